@@ -1,0 +1,13 @@
+"""Everything that a user can be told has gone wrong. Each message is one line that names the cause."""
+
+
+class Problem(Exception):
+    """A file, a setting or the machine is not as it needs to be."""
+
+
+class Refused(Problem):
+    """A line cannot be understood or cannot be true. Nothing was logged."""
+
+
+class NotSaved(Problem):
+    """The record is locked, full or out of reach. Nothing was logged; the same line can be tried again."""

@@ -1,0 +1,73 @@
+"""Users' text: made safe to show, and compared the way a hurried person types it."""
+
+import difflib
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping
+
+# Controls, line separators, direction overrides and bytes that were not UTF-8.
+_UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+_APOSTROPHES = re.compile("['’‘`]")
+_INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\xad]")
+PLACEHOLDER = re.compile(r"\{(\w+)\}")
+
+
+def _spell_out(match: re.Match[str]) -> str:
+    code = ord(match[0])
+    if match[0] == "\t":
+        return " "
+    if 0xDC80 <= code <= 0xDCFF:
+        code -= 0xDC00
+    return f"\\x{code:02x}" if code < 0x100 else f"\\u{code:04x}"
+
+
+def clean(text: str) -> str:
+    """Spell out whatever a terminal would obey, so that it is only ever shown."""
+    return _UNSAFE.sub(_spell_out, text)
+
+
+def squeeze(text: str) -> str:
+    return " ".join(text.split())
+
+
+def fold(text: str) -> str:
+    """Drop case, accents and apostrophes. The record's search column is stored in this form."""
+    if not text.isascii():
+        parts = unicodedata.normalize("NFKD", _INVISIBLE.sub("", text))
+        text = "".join(c for c in parts if not unicodedata.combining(c))
+    return _APOSTROPHES.sub("", text.casefold())
+
+
+def key(name: str) -> str:
+    """What two spellings of one name share: `sy 8` and `SY8`."""
+    return "".join(fold(name).split())
+
+
+def nearest(wanted: str, names: Iterable[str], most: int = 3, cutoff: float = 0.6) -> list[str]:
+    by_key = {key(name): name for name in names}
+    return [by_key[k] for k in difflib.get_close_matches(key(wanted)[:60], by_key, most, cutoff)]
+
+
+def suggest(wanted: str, names: Iterable[str], otherwise: str = "") -> str:
+    """The end of a refusal: the nearest valid spellings, or else `otherwise`."""
+    near = nearest(wanted, names)
+    return f"Did you mean {' or '.join(near)}?" if near else otherwise
+
+
+def sentence(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def counted(number: int, one: str, many: str = "") -> str:
+    return f"{number} {one if number == 1 else many or plural(one)}"
+
+
+def plural(noun: str) -> str:
+    if re.search(r"[^aeiou]y$", noun):
+        return noun[:-1] + "ies"
+    return noun + ("es" if re.search(r"(s|x|ch|sh)$", noun) else "s")
+
+
+def fill(template: str, values: Mapping[str, str]) -> str:
+    """Fill `{name}` slots. Unlike `str.format`, a profile's braces can reach nothing else."""
+    return PLACEHOLDER.sub(lambda slot: values.get(slot[1], slot[0]), template)
