@@ -1,0 +1,1 @@
+"""Facts, the board that they fold into, and the prompts that it raises. Pure: no I/O and no clock."""

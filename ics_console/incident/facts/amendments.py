@@ -1,0 +1,47 @@
+"""Facts about other entries and about prompts."""
+
+from ics_console.incident.board import Board
+from ics_console.incident.facts.base import Fact
+
+
+class Struck(Fact, stored="struck"):
+    """The ledger reads this before it folds; it does nothing to the board itself."""
+
+    entry: str
+    reason: str
+    undo: bool
+
+
+class Corrects(Fact, stored="corrects"):
+    """Strikes the entry corrected, then any entries which that one corrected."""
+
+    entries: list[str]
+
+
+class Done(Fact, stored="done"):
+    prompt: str
+    subjects: list[str]
+    remark: str
+
+    def apply(self, board: Board) -> None:
+        for subject in self.subjects:
+            board.done[self.prompt, subject] = board.stamp
+            board.notices.pop((self.prompt, subject), None)
+
+
+class Offered(Fact, stored="offered"):
+    """Traffic from a link that would move the board, once a person accepts it."""
+
+    summary: str
+
+    def apply(self, board: Board) -> None:
+        board.notify("offer", board.stamp.hash, f"Entry {board.stamp.ref} offers: {self.summary}")
+
+
+class Emergency(Fact, stored="emergency"):
+    radio: str
+    name: str
+
+    def apply(self, board: Board) -> None:
+        since = board.clock(board.stamp.time)
+        board.notify("emergency", self.radio, f"EMERGENCY BUTTON: {self.name} at {since}")

@@ -1,0 +1,143 @@
+"""The entries that carry facts, in the order that they fold, and the board at any place among them."""
+
+import copy
+from bisect import bisect_left, bisect_right, insort
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from ics_console.incident.board import Board, Stamp
+from ics_console.incident.entry import Entry, Place
+from ics_console.incident.facts.amendments import Corrects, Struck
+from ics_console.incident.facts.sheet import Closed, Opened, Reopened
+from ics_console.incident.profile import Profile
+
+
+def _sort_key(entry: Entry) -> tuple[Place, str, int]:
+    return entry.place, entry.origin, entry.seq
+
+
+def strikes(entry: Entry) -> list[str]:
+    """The hashes of the entries that this one strikes or corrects."""
+    for fact in entry.says.facts:
+        if isinstance(fact, Struck):
+            return [fact.entry]
+        if isinstance(fact, Corrects):
+            return fact.entries
+    return []
+
+
+@dataclass
+class _Fold:
+    """A board that has taken the first `count` entries, and can be moved on without starting again."""
+
+    board: Board
+    count: int = 0
+    without: str | None = None
+
+
+class Ledger:
+    """A board that it returns is valid until the next call; callers read it and never change it."""
+
+    def __init__(self, opening: Entry, opened: Opened, profile: Profile) -> None:
+        self.opening, self.opened, self.profile = opening, opened, profile
+        self.zone = ZoneInfo(opened.zone)
+        self._entries: list[Entry] = []
+        self._closings: list[Entry] = []
+        self._strikers: dict[str, tuple[Entry, ...]] = {}
+        self._folds: dict[str, _Fold] = {}
+
+    def copy(self) -> "Ledger":
+        twin = copy.copy(self)
+        twin._entries, twin._closings = list(self._entries), list(self._closings)
+        twin._strikers, twin._folds = dict(self._strikers), {}
+        return twin
+
+    def add(self, entries: Iterable[Entry]) -> None:
+        for entry in entries:
+            if not entry.says.facts or entry.hash == self.opening.hash:
+                continue
+            index = len(self._entries)
+            if index and _sort_key(entry) < _sort_key(self._entries[-1]):
+                index = bisect_right(self._entries, _sort_key(entry), key=_sort_key)
+            self._entries.insert(index, entry)
+            if isinstance(entry.says.facts[-1], Closed | Reopened):
+                insort(self._closings, entry, key=_sort_key)
+            for target in strikes(entry):
+                self._strikers[target] = (*self._strikers.get(target, ()), entry)
+                self._folds.clear()
+            if index < len(self._entries) - 1:
+                self._folds = {name: fold for name, fold in self._folds.items() if fold.count <= index}
+
+    def struck_by(self, hash: str) -> Entry | None:
+        """The entry that strikes or corrects this one, unless that has been struck in its turn."""
+        strikers: tuple[Entry, ...] = self._strikers.get(hash, ())
+        return next((striker for striker in reversed(strikers) if not self.struck_by(striker.hash)), None)
+
+    @property
+    def closed(self) -> bool:
+        """Whether the present board is closed, without folding it."""
+        last = next((e for e in reversed(self._closings) if not self.struck_by(e.hash)), None)
+        return last is not None and isinstance(last.says.facts[-1], Closed)
+
+    def closed_or_reopened_after(self, time: datetime) -> bool:
+        return any(entry.order > time and not self.struck_by(entry.hash) for entry in self._closings)
+
+    def board(self) -> Board:
+        return self._fold(len(self._entries))
+
+    def board_at(self, time: datetime, without: str | None = None) -> Board:
+        """The board once everything up to and including that time has happened."""
+        return self._fold(bisect_right(self._entries, time, key=lambda e: e.order), without)
+
+    def board_before(self, place: Place) -> Board:
+        return self._fold(bisect_left(self._entries, place, key=lambda e: e.place))
+
+    def board_after(self, place: Place) -> Board:
+        return self._fold(bisect_right(self._entries, place, key=lambda e: e.place))
+
+    def _fold(self, count: int, without: str | None = None) -> Board:
+        # Two are kept, so that previewing a late line does not undo the present board.
+        name = "present" if count == len(self._entries) and not without else "past"
+        fold = self._folds.get(name)
+        if fold is None or fold.count > count or fold.without != without:
+            fold = self._folds[name] = _Fold(self._blank(), without=without)
+        for step in range(fold.count, count):
+            entry = self._entries[step]
+            if entry.hash != without and not (entry.hash in self._strikers and self.struck_by(entry.hash)):
+                self._apply(entry, step + 1, fold.board)
+        fold.count = count
+        return fold.board
+
+    def _apply(self, entry: Entry, step: int, board: Board) -> None:
+        board.stamp = Stamp(step, entry.says.time, entry.ref, entry.hash)
+        for fact in entry.says.facts:
+            try:
+                fact.apply(board)
+                if isinstance(fact, Corrects):
+                    self._check_sole_correction(entry, fact, board)
+            except Exception as error:
+                # One bad entry in an append-only log must not stop the board for good.
+                board.conflict(f"could not be put on the board ({type(error).__name__}). Check it")
+
+    def _check_sole_correction(self, entry: Entry, fact: Corrects, board: Board) -> None:
+        for rival in self._strikers[fact.entries[-1]]:
+            corrects = isinstance(rival.says.facts[0], Corrects)
+            if corrects and _sort_key(rival) < _sort_key(entry) and not self.struck_by(rival.hash):
+                board.conflict(f"and entry {rival.ref} correct the same entry. Strike the wrong one")
+
+    def _blank(self) -> Board:
+        opened, opening = self.opened, self.opening
+        stamp = Stamp(0, opening.says.time, opening.ref, opening.hash)
+        return Board(
+            self.profile,
+            self.zone,
+            opened.id,
+            opened.number,
+            opened.address,
+            opened.vehicle,
+            opened.exercise,
+            opening.says.time,
+            stamp,
+        )
