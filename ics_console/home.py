@@ -1,0 +1,132 @@
+"""The home folder: where incidents, settings and the crew's own lists are kept."""
+
+import getpass
+import os
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote
+
+import platformdirs
+
+from ics_console import files
+from ics_console.config import Config
+from ics_console.errors import Problem
+from ics_console.incident.profile import Profile
+from ics_console.language.reading import Appliance, Stocked
+from ics_console.text import clean, key, squeeze, suggest
+
+
+def operator_name(given: str | None = None) -> str:
+    name = squeeze(given or os.environ.get("ICS_CONSOLE_OPERATOR", ""))
+    try:
+        return clean(name or getpass.getuser())[:60]
+    except (KeyError, OSError):
+        raise Problem("This login has no name. Say who is typing with --operator") from None
+
+
+def file_name(text: str) -> str:
+    """Text as a file name that cannot leave its folder: `F/123` is `F%2F123`."""
+    return quote(text, safe=" ").replace(".", "%2E")
+
+
+class Home:
+    def __init__(self, folder: str | os.PathLike[str] | None = None) -> None:
+        chosen = folder or os.environ.get("ICS_CONSOLE_HOME") or platformdirs.user_data_dir("ics-console")
+        self.path = Path(chosen).expanduser().absolute()
+
+    def folder(self, name: str) -> Path:
+        """A folder to write in, made if need be, for this user alone."""
+        try:
+            self.path.mkdir(0o700, parents=True, exist_ok=True)
+            (self.path / name).mkdir(0o700, exist_ok=True)
+        except OSError as error:
+            raise Problem(f"Cannot write in {self.path}: {files.cause(error)}") from error
+        return self.path / name
+
+    def records(self) -> list[Path]:
+        return sorted((self.path / "incidents").glob("*.sqlite"))
+
+    def record_path(self, number: str) -> Path:
+        return self.path / "incidents" / f"{file_name(number)}.sqlite"
+
+    def current(self) -> Path | None:
+        try:
+            name = (self.path / "current").read_text(encoding="utf-8").strip()
+        except FileNotFoundError:
+            return None
+        return self.path / "incidents" / Path(name).name if name else None
+
+    def make_current(self, record: Path) -> None:
+        with files.replacing(self.folder("") / "current") as file:
+            file.write(f"{record.name}\n".encode())
+
+    @cached_property
+    def config(self) -> Config:
+        path = self.path / "config.toml"
+        return files.checked(Config, files.read_toml(path) if path.exists() else {}, path)
+
+    @cached_property
+    def fleet(self) -> dict[str, Appliance]:
+        path = self.path / "fleet.csv"
+        columns = {"call_sign": ["call sign"], "station": ["station"], "type": ["type", "category"]}
+        rows = files.read_table(path, columns) if path.exists() else ()
+        return {key(row["call_sign"]): Appliance(**row) for _, row in rows}
+
+    @cached_property
+    def stock(self) -> dict[str, Stocked]:
+        path = self.path / "stock.csv"
+        path = path if path.exists() else files.shipped("data") / "stock.csv"
+        stock = {}
+        for line, row in files.read_table(path, {"item": ["item"], "quantity": ["quantity", "qty"]}):
+            count = row["quantity"].removesuffix(".0").removesuffix(".00")
+            if count and not (count.isdecimal() and len(count) < 7):
+                raise Problem(f"{path}, line {line}: the quantity '{count}' is not a whole number")
+            stock[key(row["item"])] = Stocked(row["item"], int(count) if count else None)
+        return stock
+
+    def find(self, folder: str, shipped: Path, name: str) -> Path:
+        """A TOML file by name, the crew's own before the shipped one; or by its path."""
+        places = (self.path / folder, shipped)
+        stem = name.removesuffix(".toml")
+        choices = [Path(name).expanduser()] if stem != name else []
+        choices += [place / f"{spelling}.toml" for place in places for spelling in (stem, stem.lower())]
+        for path in choices:
+            if path.is_file():
+                return path
+        known = sorted({path.stem for place in places for path in place.glob("*.toml")})
+        raise Problem(f"There is no {folder[:-1]} '{name}'. {suggest(name, known, 'There are: ' + ', '.join(known))}")
+
+    def profile(self, name: str) -> dict[str, Any]:
+        """A checked profile with all that it extends merged in, as entry 1 stores it."""
+        path = self.find("profiles", files.shipped("data") / "profiles", name)
+        data = self._extended(path, [])
+        return files.checked(Profile, data, path).model_dump(mode="json", exclude_unset=True)
+
+    def _extended(self, path: Path, within: list[Path]) -> dict[str, Any]:
+        data = files.read_toml(path)
+        if "extends" not in data:
+            return data
+        name, shipped = str(data.pop("extends")), files.shipped("data") / "profiles"
+        try:
+            base = self.find("profiles", shipped, name)
+        except Problem as problem:
+            raise Problem(f"{path}: extends: {problem}") from None
+        if base == path and (shipped / base.name).is_file():
+            # A service's own `shropshire.toml` can extend the shipped one.
+            base = shipped / base.name
+        if base in (*within, path):
+            raise Problem(f"{path}: extends: '{name}' leads back to this file")
+        return _merged(self._extended(base, [*within, path]), data)
+
+
+def _merged(base: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
+    merged = dict(base)
+    for name, value in over.items():
+        if isinstance(base.get(name), dict) and value is False:
+            del merged[name]
+        elif isinstance(base.get(name), dict) and isinstance(value, dict):
+            merged[name] = _merged(base[name], value)
+        else:
+            merged[name] = value
+    return merged

@@ -1,0 +1,218 @@
+"""Appending to and reading one incident's file. Every read is short, since a reader holds up writers."""
+
+import heapq
+import re
+import secrets
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
+from datetime import datetime
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from sqlalchemy import Executable, bindparam, func, insert, literal_column, select
+
+from ics_console.errors import NotSaved, Problem
+from ics_console.files import cause, sync_folder
+from ics_console.incident.entry import ChainEnd, Entry, unseal
+from ics_console.record import schema
+from ics_console.record.connection import connect, explained
+from ics_console.record.schema import TABLE
+from ics_console.text import fold
+
+PAGE = 1000
+WAIT = 10.0
+
+_c = TABLE.c
+_ENTRIES = select(_c.position, _c.body, _c.hash)
+_END = select(func.max(_c.position))
+_NEWEST = select(func.max(_c.order_us))
+_FACTS = (
+    _ENTRIES.where(
+        _c.has_facts == literal_column("1"), _c.position > bindparam("after"), _c.position <= bindparam("end")
+    )
+    .order_by(_c.position)
+    .limit(PAGE)
+)
+_CHAIN_END = select(_c.origin, _c.label, _c.seq, _c.hash).order_by(_c.seq.desc()).limit(1)
+_ORIGIN_END = _CHAIN_END.where(_c.origin == bindparam("origin"))
+_BY_REF = _ENTRIES.where(_c.label == bindparam("label"), _c.seq == bindparam("seq")).order_by(_c.position)
+
+
+class Search(NamedTuple):
+    """Entries with all of these words, of one of these kinds if any are given, and of none of those."""
+
+    words: tuple[str, ...] = ()
+    kinds: tuple[str, ...] = ()
+    not_kinds: tuple[str, ...] = ()
+
+
+class Record:
+    """Use an instance from one thread at a time."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path.resolve()
+        try:
+            self._inode = self.path.stat().st_ino
+        except OSError as error:
+            raise Problem(f"Cannot open {path}: {cause(error)}") from None
+        if not self.path.is_file():
+            raise Problem(f"{path} is not an incident record")
+        with explained(self.path):
+            self._connection = connect(self.path, WAIT)
+
+    @classmethod
+    def open(cls, path: Path) -> "Record":
+        record = cls(path)
+        try:
+            if record.pragma("application_id") != [schema.APPLICATION_ID]:
+                raise Problem(f"{path} is not an incident record")
+            if (format := record.pragma("user_version")[0]) > schema.FORMAT:
+                raise Problem(f"{path} has a newer format ({format}) than this ics-console reads. Upgrade to open it")
+        except BaseException:
+            record.close()
+            raise
+        return record
+
+    @classmethod
+    def create(cls, path: Path, opening: Entry) -> None:
+        """The file appears whole or not at all, and never over another: that raises FileExistsError."""
+        partial = path.with_name(f".{secrets.token_hex(6)}.partial")
+        try:
+            partial.touch(0o600, exist_ok=False)
+            record = cls(partial)
+            try:
+                with record.writing():
+                    schema.create(record._connection)
+                    record.append([opening])
+            finally:
+                record.close()
+            try:
+                path.hardlink_to(partial)
+            except PermissionError:
+                # A USB stick's file system has no links.
+                path.touch(0o600, exist_ok=False)
+                partial.replace(path)
+        finally:
+            with suppress(OSError):
+                partial.unlink()
+        sync_folder(path.parent)
+
+    def close(self) -> None:
+        self._connection.close()
+
+    def wait_at_most(self, seconds: float) -> None:
+        self.pragma(f"busy_timeout = {int(seconds * 1000)}")
+
+    def pragma(self, name: str) -> list[Any]:
+        with explained(self.path):
+            result = self._connection.exec_driver_sql(f"PRAGMA {name}")
+            return [row[0] for row in result] if result.returns_rows else []
+
+    @contextmanager
+    def writing(self) -> Iterator[None]:
+        """Hold the write lock. What was appended is on the disk when the block ends without an error."""
+        # SQLite would go on writing to a file that has been deleted or replaced.
+        if self._current_inode() != self._inode:
+            raise NotSaved(f"The record has been moved, removed or replaced ({self.path})")
+        with explained(self.path):
+            self._connection.exec_driver_sql("BEGIN IMMEDIATE")
+            try:
+                yield
+                self._connection.exec_driver_sql("COMMIT")
+            except BaseException:
+                # SQLite has already rolled back after some errors.
+                with suppress(Exception):
+                    self._connection.exec_driver_sql("ROLLBACK")
+                raise
+
+    def _current_inode(self) -> int | None:
+        try:
+            return self.path.stat().st_ino
+        except OSError:
+            return None
+
+    def append(self, entries: Sequence[Entry]) -> None:
+        if entries:
+            self._connection.execute(insert(TABLE), [schema.columns(entry) for entry in entries])
+
+    def _rows(self, query: Executable, **values: Any) -> Sequence[Any]:
+        with explained(self.path):
+            return self._connection.execute(query, values).all()
+
+    def _entries(self, query: Executable, **values: Any) -> list[tuple[int, Entry]]:
+        found = []
+        for position, body, hash in self._rows(query, **values):
+            try:
+                found.append((position, unseal(body, hash)))
+            except (ValueError, KeyError, TypeError, AttributeError):
+                raise Problem(f"{self.path} is damaged at row {position}. Run ics-console verify") from None
+        return found
+
+    def end(self) -> int:
+        """The position of the last entry to arrive in this file."""
+        return self._rows(_END)[0][0] or 0
+
+    def newest_order(self) -> datetime:
+        return schema.order_time(self._rows(_NEWEST)[0][0])
+
+    def chain_end(self, origin: str) -> ChainEnd | None:
+        return next((ChainEnd(*row) for row in self._rows(_ORIGIN_END, origin=origin)), None)
+
+    def label_end(self, label: str) -> ChainEnd | None:
+        return next((ChainEnd(*row) for row in self._rows(_CHAIN_END.where(_c.label == label))), None)
+
+    def with_facts(self, after: int, end: int) -> Iterator[Entry]:
+        while True:
+            page = self._entries(_FACTS, after=after, end=end)
+            yield from (entry for _, entry in page)
+            if len(page) < PAGE:
+                return
+            after = page[-1][0]
+
+    def by_ref(self, ref: str) -> tuple[int, Entry] | None:
+        """The entry with that ref, and its position."""
+        parts = re.fullmatch(r"(?:(.+)-)?([0-9]{1,12})", ref.upper())
+        return next(iter(self._entries(_BY_REF, label=parts[1] or "", seq=int(parts[2]))), None) if parts else None
+
+    def page(self, search: Search, start: int, count: int, stop: int = 0) -> list[tuple[int, Entry]]:
+        """Up to `count` matches after the position `start`; with a negative count, back to `stop`, newest first."""
+        query = _ENTRIES.limit(abs(count))
+        if count < 0:
+            query = query.where(_c.position < start, _c.position > stop).order_by(_c.position.desc())
+        else:
+            query = query.where(_c.position > start).order_by(_c.position)
+        if search.kinds:
+            query = query.where(_c.kind.in_(search.kinds))
+        if search.not_kinds:
+            query = query.where(_c.kind.not_in(search.not_kinds))
+        for word in map(fold, search.words):
+            query = query.where(func.instr(_c.words, word) > 0)
+            if word[-1:].isdigit() and word.isalnum():
+                # SY1 must not find SY12.
+                query = query.where((" " + _c.words + " ").op("GLOB")(f"*[^0-9]{word}[^0-9]*"))
+        return self._entries(query)
+
+    def everything(self, end: int) -> Iterator[Entry]:
+        """The log up to `end`, in an order that is the same on every machine: each chain keeps its own."""
+        origins = select(_c.origin, _c.label, func.min(_c.seq)).group_by(_c.origin)
+        labels: dict[str, list[Iterator[Entry]]] = {}
+        for origin, label, _ in sorted(self._rows(origins), key=lambda row: (row[1], row[2], row[0])):
+            labels.setdefault(label, []).append(self._chain(origin, end))
+        numbered = (heapq.merge(*chains, key=lambda e: (e.seq, e.recorded)) for chains in labels.values())
+        return heapq.merge(*numbered, key=lambda e: (e.previous != "", e.recorded))
+
+    def _chain(self, origin: str, end: int) -> Iterator[Entry]:
+        query = _ENTRIES.where(_c.origin == origin, _c.seq > bindparam("seq"), _c.position <= end)
+        seq = 0
+        while page := self._entries(query.order_by(_c.seq).limit(PAGE), seq=seq):
+            yield from (entry for _, entry in page)
+            # From the column, not the body: an altered body must not send the reading in circles.
+            seq = self._rows(select(_c.seq).where(_c.position == page[-1][0]))[0][0]
+
+    def stored_rows(self) -> Iterator[dict[str, Any]]:
+        """Every row just as it is in the file, for `verify`."""
+        query = select(TABLE).where(_c.position > bindparam("after")).order_by(_c.position).limit(PAGE)
+        after = -(2**63)
+        while page := self._rows(query, after=after):
+            yield from (row._asdict() for row in page)
+            after = page[-1].position
