@@ -1,0 +1,6 @@
+"""What every front end calls: open an incident, preview a line, submit it, follow the record, read the board."""
+
+from ics_console.desk.desk import Desk, Logged, RefusedLines
+from ics_console.desk.incidents import locate, new_incident, zone_named
+
+__all__ = ["Desk", "Logged", "RefusedLines", "locate", "new_incident", "zone_named"]

@@ -1,0 +1,211 @@
+"""One operator's hold on one incident."""
+
+from collections.abc import Callable, Iterator, Sequence
+from datetime import UTC, datetime, timedelta
+from pathlib import Path
+from typing import NamedTuple, Self
+
+from ics_console import files
+from ics_console.errors import Problem, Refused
+from ics_console.home import Home
+from ics_console.incident.entry import BACKGROUND_KINDS, ChainEnd, Draft, Entry, seal
+from ics_console.incident.facts.amendments import Struck
+from ics_console.incident.facts.sheet import Opened
+from ics_console.incident.ledger import Ledger
+from ics_console.incident.profile import Profile
+from ics_console.language.line import describe, read_line
+from ics_console.language.reading import Context, Reading
+from ics_console.language.traffic import read_traffic
+from ics_console.origin import Origin, new_id
+from ics_console.record import Record, Search
+
+_TICK = timedelta(microseconds=1)
+
+
+def utc_now() -> datetime:
+    return datetime.now(UTC)
+
+
+class Logged(NamedTuple):
+    entry: Entry
+    summary: str
+    warnings: list[str]
+
+
+class RefusedLines(Refused):
+    """Lines that had to go in together, and the reason against each bad one, by its index."""
+
+    def __init__(self, reasons: dict[int, str]) -> None:
+        super().__init__(next(iter(reasons.values())))
+        self.reasons = reasons
+
+
+class Desk:
+    """Use an instance from one thread at a time; `twin` makes one for another thread."""
+
+    def __init__(self, home: Home, record: Record, ledger: Ledger, operator: str, end: int) -> None:
+        self.home, self.record, self.ledger, self.operator = home, record, ledger, operator
+        # The ledger holds everything up to this position in the file.
+        self.end = end
+        self.clock: Callable[[], datetime] = utc_now
+        self._origin = Origin(home, record.path, ledger.opened.id)
+
+    @classmethod
+    def open(cls, home: Home, path: Path, operator: str = "") -> Self:
+        record = Record.open(path)
+        try:
+            _, opening = record.by_ref("1") or (0, None)
+            opened = opening.says.facts[0] if opening and opening.says.facts else None
+            if opening is None or not isinstance(opened, Opened):
+                raise Problem(f"{path} has lost its opening entry. Run ics-console verify")
+            profile = files.checked(Profile, opened.profile_data, f"{path}: its profile")
+            desk = cls(home, record, Ledger(opening, opened, profile), operator, 0)
+            desk.catch_up()
+        except BaseException:
+            record.close()
+            raise
+        return desk
+
+    def twin(self) -> "Desk":
+        twin = Desk(self.home, Record.open(self.record.path), self.ledger.copy(), self.operator, self.end)
+        twin.clock = self.clock
+        return twin
+
+    def close(self) -> None:
+        self.record.close()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def catch_up(self) -> bool:
+        """Take in what has been written since the last call, and say whether there was anything."""
+        end = self.record.end()
+        if end <= self.end:
+            return False
+        self.ledger.add(list(self.record.with_facts(self.end, end)))
+        self.end = end
+        return True
+
+    def entries(self) -> Iterator[Entry]:
+        """The whole log as of the last `catch_up`. Entries never change, so the pages agree with each other."""
+        return self.record.everything(self.end)
+
+    def context(self, started: datetime | None = None) -> Context:
+        return _Batch(self, self.ledger).context(started)
+
+    def preview(self, line: str, started: datetime | None = None) -> Reading:
+        return read_line(line, self.context(started))
+
+    def submit(self, line: str, started: datetime | None = None) -> Logged:
+        """Log a line that was begun at `started`. When this returns, the entry is on the disk."""
+        self.catch_up()
+        started = started or self.clock()
+        # Refuses early, and does any slow folding before the lock is taken.
+        self.preview(line, started)
+        with self.record.writing():
+            self.catch_up()
+            batch = _Batch(self, self.ledger, self._origin.chain_end(self.record))
+            logged = batch.log(line, started)
+            self.record.append(batch.entries)
+        self._saved(batch)
+        return logged
+
+    def submit_all(self, lines: Sequence[str]) -> list[Logged]:
+        """Log all of the lines or none of them."""
+        with self.record.writing():
+            self.catch_up()
+            after = self._origin.chain_end(self.record)
+        batch, logged = self._read_all(lines, after)
+        with self.record.writing():
+            if self.catch_up():
+                batch, logged = self._read_all(lines, self._origin.chain_end(self.record))
+            self.record.append(batch.entries)
+        self._saved(batch)
+        return logged
+
+    def _read_all(self, lines: Sequence[str], after: ChainEnd) -> tuple["_Batch", list[Logged]]:
+        batch = _Batch(self, self.ledger.copy(), after)
+        logged, reasons = [], {}
+        for index, line in enumerate(lines):
+            try:
+                logged.append(batch.log(line, None))
+                batch.ledger.add(batch.entries[-1:])
+            except Refused as reason:
+                reasons[index] = str(reason)
+        if reasons:
+            raise RefusedLines(reasons)
+        return batch, logged
+
+    def receive(self, traffic: Sequence[Draft]) -> list[Entry]:
+        """Log what the links have heard, in one commit."""
+        self.catch_up()
+        self.ledger.board()
+        with self.record.writing():
+            self.catch_up()
+            if self.ledger.closed:
+                raise Refused("This incident is closed")
+            batch = _Batch(self, self.ledger, self._origin.chain_end(self.record))
+            for heard in traffic:
+                if batch.add(read_traffic(heard, batch.context(None))).says.facts:
+                    # Later frames must see this one's effect, but the desk must not until it is saved.
+                    batch.ledger = batch.ledger.copy() if batch.ledger is self.ledger else batch.ledger
+                    batch.ledger.add(batch.entries[-1:])
+            self.record.append(batch.entries)
+        self._saved(batch)
+        return batch.entries
+
+    def _saved(self, batch: "_Batch") -> None:
+        # Nothing here reads the record, so nothing can make a saved entry look unsaved.
+        self.ledger.add(batch.entries)
+        self.end += len(batch.entries)
+        if batch.entries:
+            self._origin.note(batch.entries[-1].chain_end)
+
+
+class _Batch:
+    """Entries on their way into one commit. Lines can cite the earlier ones."""
+
+    def __init__(self, desk: Desk, ledger: Ledger, after: ChainEnd | None = None) -> None:
+        self.desk, self.ledger, self._after = desk, ledger, after
+        self.entries: list[Entry] = []
+        self._by_ref: dict[str, Entry] = {}
+        self._newest = desk.record.newest_order() if after else None
+
+    def context(self, started: datetime | None) -> Context:
+        now, home = self.desk.clock(), self.desk.home
+        return Context(self.ledger, now, started or now, home.fleet, home.stock, self._entry, self._last_typed, new_id)
+
+    def log(self, line: str, started: datetime | None) -> Logged:
+        reading = read_line(line, self.context(started))
+        return Logged(self.add(reading.draft()), describe(reading), reading.warnings)
+
+    def add(self, draft: Draft) -> Entry:
+        assert self._after and self._newest
+        now = self.desk.clock()
+        entry = seal(draft, self._after, self.desk.operator, now, max(now, self._newest + _TICK))
+        self._after, self._newest = entry.chain_end, max(self._newest, entry.order)
+        self.entries.append(entry)
+        self._by_ref[entry.ref] = entry
+        return entry
+
+    def _entry(self, ref: str) -> Entry | None:
+        return self._by_ref.get(ref.upper()) or (self.desk.record.by_ref(ref) or (0, None))[1]
+
+    def _last_typed(self) -> Entry | None:
+        """Passes over `/undo` itself, so that undoing again goes further back."""
+        for entry in self._newest_first():
+            undo = any(isinstance(fact, Struck) and fact.undo for fact in entry.says.facts)
+            mine = entry.operator == self.desk.operator and entry.says.typed
+            if mine and not undo and not self.ledger.struck_by(entry.hash):
+                return entry
+        return None
+
+    def _newest_first(self) -> Iterator[Entry]:
+        yield from reversed(self.entries)
+        position = self.desk.end + 1
+        while page := self.desk.record.page(Search(not_kinds=BACKGROUND_KINDS), position, -50):
+            yield from (entry for _, entry in page)
+            position = page[-1][0]

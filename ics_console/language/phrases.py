@@ -1,0 +1,79 @@
+"""Finding the profile's standard phrases in a message."""
+
+import re
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from ics_console.incident.profile import Profile
+from ics_console.language.clauses import Clause, any_of, clauses, wording
+from ics_console.language.parts import NUMBER
+
+
+class Phrase(NamedTuple):
+    # A key of the profile's `phrases`, or "flag" or "report" with that one's `name`.
+    meaning: str
+    name: str
+    said: str
+    value: str
+    before: str
+    after: str
+    clause: Clause
+
+
+def _pattern(profile: Profile, phrase: str) -> re.Pattern[str]:
+    slots = {
+        "{n}": rf"(?P<value>{NUMBER})(?![.:/-]?\d)",
+        "{mode}": f"(?P<value>{any_of(profile.mode_names)})",
+        # Free text is cut short later, where the next phrase begins.
+        "{text}": r"(?=\S)(?P<text>)",
+        "...": r"(?:\S+ ){0,14}?\S+",
+    }
+    words = phrase.removeprefix("^").removesuffix("$").split()
+    pattern = ""
+    for word in words:
+        gap = "" if not pattern else r"[\s:=]*" if word == "{n}" else r"[\s:=-]+"
+        choice = slots.get(word) or "|".join(wording(w.replace("_", " ")) for w in word.strip("()").split("/"))
+        pattern += f"(?:{gap}(?:{choice}))" + "?" * word.startswith("(")
+    start = "^" if phrase.startswith("^") else r"(?<![\w'’-])"
+    end = "$" if phrase.endswith("$") else "" if "{text}" in phrase else r"(?![\w'’])"
+    return re.compile(start + pattern + end, re.IGNORECASE)
+
+
+@lru_cache(maxsize=8)
+def _patterns(profile: Profile) -> list[tuple[str, str, str, re.Pattern[str]]]:
+    listed = [(meaning, "", phrases) for meaning, phrases in profile.phrases.model_dump().items()]
+    listed += [("flag", name, flag.phrases) for name, flag in profile.flags.items()]
+    listed += [("report", name, phrases) for name, phrases in profile.reports.items()]
+    return [
+        (meaning, name, _clue(phrase), _pattern(profile, phrase))
+        for meaning, name, phrases in listed
+        for phrase in phrases
+    ]
+
+
+def _clue(phrase: str) -> str:
+    """A word that the phrase cannot match without: most messages then need few patterns run."""
+    return max((w for w in phrase.lower().strip("^$").split() if w.isalpha()), key=len, default="")
+
+
+def phrases_in(profile: Profile, text: str) -> Iterator[Phrase]:
+    lowered = text.lower()
+    patterns = [pattern for pattern in _patterns(profile) if pattern[2] in lowered]
+    for clause in clauses(profile, text) if patterns else ():
+        found = [
+            (match, meaning, name) for meaning, name, _, pattern in patterns for match in pattern.finditer(clause.text)
+        ]
+        # Where two wordings overlap, the earlier and then the longer wins.
+        kept: list[tuple[re.Match[str], str, str]] = []
+        for candidate in sorted(found, key=lambda f: (f[0].start(), -f[0].end())):
+            if not kept or candidate[0].start() >= kept[-1][0].end():
+                kept.append(candidate)
+        for index, (match, meaning, name) in enumerate(kept):
+            if meaning == "unrelated":
+                continue
+            value, after = match.groupdict().get("value", ""), clause.text[match.end() :]
+            if "text" in match.groupdict():
+                end = kept[index + 1][0].start() if index + 1 < len(kept) else len(clause.text)
+                value = clause.text[match.end() : end].strip()
+            yield Phrase(meaning, name, match[0].strip(), value, clause.text[: match.start()], after, clause)

@@ -1,0 +1,100 @@
+"""A line in the course of being read: what it is checked against, and what it will do."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import NamedTuple
+
+from ics_console.incident.board import Board
+from ics_console.incident.entry import Draft, Entry, Place
+from ics_console.incident.facts import Fact
+from ics_console.incident.ledger import Ledger
+from ics_console.incident.profile import Profile
+
+
+class Appliance(NamedTuple):
+    call_sign: str
+    station: str
+    type: str
+
+
+class Stocked(NamedTuple):
+    item: str
+    quantity: int | None
+
+
+@dataclass(frozen=True)
+class Context:
+    """All that the language needs from outside, so that it does no I/O itself."""
+
+    ledger: Ledger
+    now: datetime
+    started: datetime
+    fleet: Mapping[str, Appliance]
+    stock: Mapping[str, Stocked]
+    entry: Callable[[str], Entry | None]
+    last_typed: Callable[[], Entry | None]
+    new_id: Callable[[], str]
+
+
+@dataclass
+class Reading:
+    context: Context
+    typed: str
+    time: datetime
+    kind: str = "note"
+    text: str = ""
+    sender: str | None = None
+    recipient: str | None = None
+    channel: str | None = None
+    late: bool = False
+    place: Place | None = None
+    # The entry being corrected.
+    replaces: Entry | None = None
+    facts: list[Fact] = field(default_factory=list)
+    effects: list[str] = field(default_factory=list)
+    # Shown before Enter and after it, but not part of the record.
+    warnings: list[str] = field(default_factory=list)
+
+    @property
+    def board(self) -> Board:
+        """The board at this line's own place in the log."""
+        ledger = self.context.ledger
+        if self.place:
+            return ledger.board_before(self.place) if self.replaces else ledger.board_after(self.place)
+        if self.late:
+            return ledger.board_at(self.time, without=self.replaces.hash if self.replaces else None)
+        return ledger.board()
+
+    @property
+    def profile(self) -> Profile:
+        return self.context.ledger.profile
+
+    @property
+    def then(self) -> str:
+        """For refusals: a late line is checked against the board as it was, which needs saying."""
+        return f" at {self.board.clock(self.time)}" if self.late or self.place else ""
+
+    def add(self, fact: Fact, effect: str = "") -> None:
+        self.facts.append(fact)
+        if effect:
+            self.effects.append(effect)
+
+    def warn(self, warning: str) -> None:
+        if warning not in self.warnings:
+            self.warnings.append(warning)
+
+    def draft(self) -> Draft:
+        return Draft(
+            self.time,
+            self.kind,
+            self.text,
+            self.typed,
+            self.sender,
+            self.recipient,
+            self.channel,
+            tuple(self.facts),
+            tuple(self.effects),
+            self.late,
+            self.place,
+        )

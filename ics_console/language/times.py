@@ -1,0 +1,59 @@
+"""Times as they are typed after `@`."""
+
+import re
+from datetime import UTC, datetime, time, timedelta, tzinfo
+
+from ics_console.errors import Refused
+
+SLIP = timedelta(hours=12)
+_CLOCK = re.compile(r"(\d{1,2})[:.]?(\d\d)(?::(\d\d))?", re.ASCII)
+_AGO = re.compile(r"-(\d{1,4})", re.ASCII)
+_DATED = re.compile(r"(19|20|21)\d\d-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d(:?\d\d)?)?", re.ASCII)
+
+
+def read_time(text: str, now: datetime, zone: tzinfo, *, future: bool = False) -> datetime:
+    """The UTC time meant. Only a full date may be in the future, and only if `future` is set."""
+    text = text.strip().removeprefix("@").upper()
+    if ago := _AGO.fullmatch(text):
+        return now - timedelta(minutes=int(ago[1]))
+    try:
+        if clock := _CLOCK.fullmatch(text):
+            return _latest(time(int(clock[1]), int(clock[2]), int(clock[3] or 0)), now, zone)
+        dated = datetime.fromisoformat(text) if _DATED.fullmatch(text) else None
+    except ValueError as error:
+        raise Refused(f"@{text} is not a time: {error}") from None
+    if dated is None:
+        raise Refused(f"@{text[:30]} is not a time. Type @02:10, @-5 for minutes ago, or @2026-03-14T02:10")
+    moment = dated.astimezone(UTC) if dated.tzinfo else _only_reading(dated, zone)
+    if moment > now and not future:
+        raise Refused(f"@{text} is in the future: it is now {now.astimezone(zone):%Y-%m-%d %H:%M}")
+    return moment
+
+
+def _readings(wall: datetime, zone: tzinfo) -> list[datetime]:
+    """None in the hour that the clocks skip, two in the hour that they repeat."""
+    moments = {wall.replace(tzinfo=zone, fold=fold).astimezone(UTC) for fold in (0, 1)}
+    return sorted(m for m in moments if m.astimezone(zone).replace(tzinfo=None) == wall)
+
+
+def _only_reading(wall: datetime, zone: tzinfo) -> datetime:
+    moments = _readings(wall, zone)
+    if not moments:
+        raise Refused(f"There was no {wall:%H:%M} on {wall:%Y-%m-%d}: the clocks went forward")
+    if len(moments) > 1:
+        choices = " or ".join("@" + m.astimezone(zone).isoformat(timespec="minutes") for m in moments)
+        raise Refused(f"{wall:%H:%M} came twice that night, as the clocks went back. Type {choices}")
+    return moments[0]
+
+
+def _latest(clock: time, now: datetime, zone: tzinfo) -> datetime:
+    local = now.astimezone(zone)
+    walls = (datetime.combine(local.date() - timedelta(days=back), clock) for back in range(3))
+    moment = max(m for wall in walls for m in _readings(wall, zone) if m <= now)
+    if now - moment > SLIP:
+        dated = f"{moment.astimezone(zone):%Y-%m-%dT%H:%M}"
+        raise Refused(
+            f"@{clock:%H:%M} is in the future or over 12 hours ago: it is now {local:%H:%M}. "
+            f"If you mean it, type @{dated}"
+        )
+    return moment

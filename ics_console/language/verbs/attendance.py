@@ -1,0 +1,119 @@
+"""Verbs for coming and going."""
+
+import re
+
+from ics_console.errors import Refused
+from ics_console.incident.board import Party, Person, Resource
+from ics_console.incident.facts.attendance import Described, Left, Named
+from ics_console.incident.facts.kit import loan_text
+from ics_console.language import call_signs, changes, names, people
+from ics_console.language.parts import Incomplete, needed, split_list, split_parts
+from ics_console.language.reading import Reading
+from ics_console.text import counted, key
+
+
+def known_or_new(reading: Reading, text: str, *, a_person: bool = False) -> Party:
+    """Whom a name means, putting them on the board if nobody there has it."""
+    profile = reading.profile
+    a_call_sign = call_signs.known(reading, text) or call_signs.looks_like_call_sign(text)
+    if a_call_sign and not people.matching(reading, text, partly=False):
+        call_sign = call_signs.spelling(reading, text)
+        return Party(key(call_sign), call_sign)
+    if person := people.find_person(reading, text, partly=" " not in text):
+        return person.party
+    if a_person or people.split_rank(profile, text)[0] or re.search(r"\w\w \w\.?$", text):
+        name = people.read_name(profile, text)
+        who = people.new_id(reading, name)
+        people.warn_of_namesakes(reading, name)
+        reading.add(Named(who, name.rank, name.name, None, name.ba))
+        return Party(who, name.label)
+    call_sign = call_signs.spelling(reading, text)
+    reading.warn(f"{call_sign} is taken as a call sign. For a person, use /tally")
+    return Party(key(call_sign), call_sign)
+
+
+def mobile(reading: Reading, text: str) -> None:
+    for name in names.several(reading, text):
+        changes.mobile(reading, known_or_new(reading, name))
+
+
+def arrive(reading: Reading, text: str) -> None:
+    for name in names.several(reading, text):
+        changes.arrive(reading, known_or_new(reading, name))
+
+
+def leave(reading: Reading, text: str) -> None:
+    leaving = dict.fromkeys(names.need_present(reading, name) for name in names.several(reading, text))
+    for attendee in leaving:
+        if not (isinstance(attendee, Person) and attendee.resource in leaving):
+            book_out(reading, attendee)
+
+
+def book_out(reading: Reading, attendee: Resource | Person, effect: str = "") -> None:
+    board = reading.board
+    riders = board.riders(attendee) if isinstance(attendee, Resource) else []
+    if not attendee.on_scene:
+        effect = f"{attendee.label} no longer coming"
+    elif riders:
+        effect = f"{attendee.label} left with {counted(len(riders), 'rider')}, roll handed back"
+    reading.add(Left(*attendee.party), effect or f"{attendee.label} left")
+    if board.control_point == attendee.name:
+        reading.warn(f"{attendee.label} is the {reading.profile.words.control_point}: /point moves it")
+    for one in (attendee, *riders):
+        if board.commander and board.same(board.commander, one.party):
+            reading.warn(f"{one.label} holds command")
+        if one is not attendee and one.place:
+            reading.warn(f"{one.label} is in {board.place_name(one.place)}. If they stay, first /move them to tally")
+        for loan in board.held_by(one.party):
+            reading.warn(f"Still out: {loan_text(board, loan)}")
+
+
+def _own_tally(reading: Reading, text: str, vehicle: str = "", agency: str = "") -> None:
+    name = people.read_name(reading.profile, text)
+    same = [
+        person
+        for person in people.matching(reading, name.label, partly=False)
+        if person.resource is None and key(person.agency) == key(agency)
+    ]
+    if len(same) > 1:
+        raise Refused(f"Which {text}? Type {' or '.join(person.label for person in same)}")
+    if same:
+        known = same[0]
+        who, name = known.id, people.Name(known.rank, known.name, name.ba or known.ba)
+    else:
+        who = people.new_id(reading, name)
+        people.warn_of_namesakes(reading, name)
+    if any(isinstance(fact, Named) and (fact.rank, fact.name) == name[:2] for fact in reading.facts):
+        raise Refused(f"{name.label} is in this line twice")
+    reading.add(Named(who, name.rank, name.name, None, name.ba, vehicle, agency))
+    changes.arrive(reading, Party(who, name.label))
+    if about := ", ".join(filter(None, (agency, vehicle))):
+        reading.effects[-1] += f" ({about})"
+
+
+def tally(reading: Reading, text: str) -> None:
+    head, parts = split_parts(text, "vehicle", "in", "from")
+    vehicle = " ".join(filter(None, (parts.get("vehicle"), parts.get("in"))))
+    for name in split_list(needed(head, "whose tally")):
+        if call_signs.known(reading, name) or call_signs.looks_like_call_sign(name):
+            raise Refused(f"{name} is a call sign. /arrive books it in, and /roll takes its riders")
+        _own_tally(reading, name, vehicle, parts.get("from", ""))
+
+
+def visitor(reading: Reading, text: str) -> None:
+    head, parts = split_parts(text, "from", "vehicle")
+    agency = parts.get("from", "visitor")
+    named = names.caller(reading, agency)
+    for name in split_list(needed(head, "who")):
+        _own_tally(reading, name, parts.get("vehicle", ""), named.name if named else agency)
+
+
+def resource(reading: Reading, text: str) -> None:
+    head, parts = split_parts(text, "station", "type", "from")
+    found = names.need(reading, needed(head, "which call sign"))
+    if not isinstance(found, Resource) or not parts:
+        raise Incomplete("Give a call sign, then its station, type or brigade")
+    kind = parts.get("type")
+    kind = kind and reading.profile.type_names.get(key(kind), kind.lower())
+    about = ", ".join(filter(None, (kind, parts.get("station"), parts.get("from"))))
+    reading.add(Described(found.name, parts.get("station"), kind, parts.get("from")), f"{found.name}: {about}")
