@@ -1,0 +1,1 @@
+"""The TETRA radio's Peripheral Equipment Interface."""
