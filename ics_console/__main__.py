@@ -1,0 +1,3 @@
+from ics_console.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Training: an invented incident played into a throw-away record."""

@@ -1,0 +1,52 @@
+"""An entry as lines of the log."""
+
+from ics_console.incident.entry import Entry
+from ics_console.incident.facts.amendments import Corrects, Offered
+from ics_console.incident.ledger import Ledger
+from ics_console.panels.drawing import Line, fit, width_of, wrap
+from ics_console.text import sentence
+
+WHO = 14
+_KIND_STYLES = {"emergency": "alarm", "link": "coming", "undecoded": "warn", "signal": "dim", "key-up": "dim"}
+
+
+def _who(entry: Entry, ledger: Ledger) -> str:
+    says, profile = entry.says, ledger.profile
+    short = {profile.words.control: profile.names.control[0], ledger.opened.vehicle: ""}
+    sender, recipient = (short.get(name or "", name or "") for name in (says.sender, says.recipient))
+    if not recipient or says.recipient == says.channel:
+        return says.sender if says.sender and not sender else sender
+    return f"{sender} > {recipient}".strip()
+
+
+def entry_lines(entry: Entry, ledger: Ledger, width: int, operator: str = "") -> list[Line]:
+    """The entries of anyone but `operator` carry their name."""
+    says, striker = entry.says, ledger.struck_by(entry.hash)
+    time, recorded = says.time.astimezone(ledger.zone), entry.recorded.astimezone(ledger.zone)
+    effects = list(says.effects)
+    corrects = effects.pop(0) if says.facts and isinstance(says.facts[0], Corrects) else ""
+    text = says.text or "(no text)"
+    if says.kind not in ("note", "message", "status") and effects:
+        text, effects = sentence(", ".join(effects)), []
+    marks = [
+        (f"STRUCK by {striker.ref}" if striker else "", "bad"),
+        (corrects, "warn"),
+        (", ".join(effects) if not striker else "", "good"),
+        ("offered" if says.facts and isinstance(says.facts[0], Offered) else "", "warn"),
+        (f"via {says.channel}" if says.channel else "", "dim"),
+        (says.link if says.link and says.kind != "link" else "", "coming"),
+        (f"late, logged {recorded:%H:%M}" if says.late and not corrects else "", "late"),
+        (entry.operator if says.typed and entry.operator != operator else "", "dim"),
+    ]
+    who = _who(entry, ledger)
+    start = f"{entry.ref:>4} "
+    line: Line = [
+        (start, "dim"),
+        (f"{time:%H:%M}", "late" if says.late else ""),
+        (" ", ""),
+        *fit((who, "struck" if striker else "strong"), max(WHO, width_of(who) + 1)),
+        (text, "struck" if striker else _KIND_STYLES.get(says.kind, "")),
+    ]
+    for mark, style in marks:
+        line += [(" ", ""), (f"[{mark}]", style)] * bool(mark)
+    return wrap(line, width, len(start) + 6 + WHO)

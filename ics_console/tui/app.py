@@ -1,0 +1,100 @@
+"""The Textual app: it passes keys to the console and shows the screen's lines through the Line API."""
+
+import asyncio
+from contextlib import suppress
+
+from rich.segment import Segment
+from textual import events
+from textual.app import App, ComposeResult
+from textual.geometry import Region
+from textual.strip import Strip
+from textual.widget import Widget
+
+from ics_console.panels.drawing import Line, fit
+from ics_console.tui import theme
+from ics_console.tui.console import Console
+from ics_console.tui.screen import Screen
+
+TICK = 0.1
+
+
+class Lines(Widget):
+    DEFAULT_CSS = "Lines { width: 1fr; height: 1fr; }"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.lines: list[Line] = []
+
+    def show(self, lines: list[Line]) -> None:
+        """Only the lines that changed are sent to the terminal."""
+        old, self.lines = self.lines, lines
+        changed = [y for y in range(max(len(old), len(lines))) if old[y : y + 1] != lines[y : y + 1]]
+        if changed:
+            self.refresh(*(Region(0, y, self.app.size.width, 1) for y in changed))
+
+    def render_line(self, y: int) -> Strip:
+        line = fit(self.lines[y] if y < len(self.lines) else [], self.size.width)
+        return Strip([Segment(text, theme.style(style)) for text, style in line], self.size.width)
+
+
+class ConsoleApp(App[None], inherit_bindings=False):
+    TITLE = "ics-console"
+    ENABLE_COMMAND_PALETTE = False
+    ALLOW_SELECT = False
+
+    def __init__(self, console: Console) -> None:
+        super().__init__(ansi_color=True)
+        self.theme = "ansi-dark"
+        self.state, self.lines = console, Lines()
+        self._screen_lines = Screen(console)
+        self._draw_due = False
+
+    def compose(self) -> ComposeResult:
+        yield self.lines
+
+    def on_mount(self) -> None:
+        loop = asyncio.get_running_loop()
+
+        def wake() -> None:
+            # The loop has gone if the console is closing.
+            with suppress(RuntimeError):
+                loop.call_soon_threadsafe(self._follow)
+
+        self.state.wake = wake
+        self.set_interval(TICK, self._follow)
+        self._draw()
+
+    def on_resize(self) -> None:
+        self._draw_soon()
+
+    async def on_event(self, event: events.Event) -> None:
+        # Taken before Textual routes them: its bindings would reorder keys that arrive together.
+        if not isinstance(event, events.Key | events.Paste):
+            await super().on_event(event)
+            return
+        if self.state.ending:
+            return
+        if isinstance(event, events.Key):
+            self.state.key(event.key, event.character)
+        else:
+            self.state.paste(event.text)
+        self._draw_soon()
+
+    def _follow(self) -> None:
+        if self.is_running and not self.state.ending and self.state.tick():
+            self.bell()
+        self._draw_soon()
+
+    def _draw_soon(self) -> None:
+        """Once for a whole burst of keys."""
+        if not self._draw_due:
+            self._draw_due = True
+            self.call_later(self._draw)
+
+    def _draw(self) -> None:
+        self._draw_due = False
+        self.lines.show(self._screen_lines.draw(*self.size))
+        shift = self.state.shift
+        # Lines typed before /quit are saved first, unless the record cannot take them.
+        if self.state.ending and not (shift and shift.saver.busy):
+            self.exit()

@@ -1,0 +1,118 @@
+"""The entry line, and the preview of what Enter will do."""
+
+import re
+
+from rich.cells import chop_cells
+
+from ics_console.errors import NotSaved, Problem
+from ics_console.language import verbs
+from ics_console.language.line import describe, split_verb
+from ics_console.language.parts import Incomplete
+from ics_console.panels.drawing import Cell, Line, box, fit, joined, table, wrap
+from ics_console.text import counted
+from ics_console.tui.console import Console
+
+
+def entry_line(console: Console, width: int, most: int) -> list[Line]:
+    """The text wrapped to at most `most` lines, always with the cursor among them."""
+    editor = console.editor
+    lines: list[Line] = []
+    start = at = 0
+    for row in chop_cells(editor.text + " ", max(2, width - 2)):
+        offset = editor.cursor - start
+        spans: Line = [(row, "")]
+        if 0 <= offset < len(row):
+            spans, at = [(row[:offset], ""), (row[offset], "cursor"), (row[offset + 1 :], "")], len(lines)
+        lines.append([("  " if lines else "> ", "key"), *spans])
+        start += len(row)
+    first = max(0, at - most + 1)
+    return lines[first : first + most]
+
+
+def preview(console: Console) -> Line:
+    text, shift = console.editor.text.strip(), console.shift
+    if console.reply:
+        return [console.reply]
+    if asked := console.typed_action(text):
+        return [(asked[0].summary, "good")]
+    if shift is None:
+        return [(f"Enter opens an incident at: {text}", "good")] if text and text[0] != "/" else []
+    if not text:
+        return _at_rest(console)
+    if _verb_being_typed(console) and split_verb(text)[0] not in verbs.BY_NAME and verb_list(console, 80, 3):
+        return [(f"{console.keymap.label('complete')} completes", "dim")]
+    try:
+        reading = shift.desk.preview(text, console.editor.started)
+    except NotSaved:
+        return [("The record is busy, so there is no preview", "dim")]
+    except Problem as reason:
+        return [(str(reason), "dim" if isinstance(reason, Incomplete) else "warn")]
+    line = _with_warnings(describe(reading), reading.warnings)
+    if reading.kind == "message" and reading.effects:
+        line.append((f"  {console.keymap.label('submit-plain')}: words only", "dim"))
+    return line
+
+
+def _with_warnings(summary: str, warnings: list[str]) -> Line:
+    return joined([(summary, "good"), *((warning, "warn") for warning in warnings)], " · ")
+
+
+def _at_rest(console: Console) -> Line:
+    shift = console.need_shift()
+    if shift.last:
+        return _with_warnings(f"Saved as {shift.last.entry.ref}: {shift.last.summary}", shift.last.warnings)
+    if shift.saver.pending:
+        return [("Saving…", "dim")]
+    return [("Type a message as  SY8: their words  or / for the verbs", "dim")]
+
+
+def _verb_being_typed(console: Console) -> re.Match[str] | None:
+    return re.fullmatch(r"\s*(?:@\S+ +)?/(\S*)", console.editor.text)
+
+
+def verb_list(console: Console, width: int, most: int) -> list[Line]:
+    typing = _verb_being_typed(console)
+    if typing is None:
+        return []
+    known = [(verb.usage, verb.summary) for verb in verbs.VERBS] if console.shift else []
+    known += [(f"/{n} {a.argument}", a.summary) for n, a in console.actions.items() if a.argument is not None]
+    rows: list[list[Cell]] = [[(u, "key"), s] for u, s in known if u[1:].startswith(typing[1].lower())]
+    lines = table(rows[: most - 2], width - 2, wrapped=False) + [[]] * max(0, len(rows) - most + 2)
+    return box("Verbs", lines, width, min(most, len(rows) + 2), "type a letter") if rows else []
+
+
+def choices(console: Console, width: int) -> list[Line]:
+    if console.completing is None:
+        return []
+    found, index = console.completing
+    first = max(0, index - 3)
+    cells = [
+        (c.strip(), "chosen" if n == index else "") for n, c in enumerate(found.choices[first : first + 30], first)
+    ]
+    return [fit([(f"  {index + 1}/{len(found.choices)}  ", "dim"), *joined(cells)], width)]
+
+
+def unsaved(console: Console, width: int) -> list[Line]:
+    """Everything typed that is not in the record, in plain sight."""
+    shift, lines = console.shift, []
+    if shift is None:
+        return []
+    if trouble := shift.saver.trouble:
+        waiting = shift.saver.pending
+        lines.append(fit((f" NOT SAVED, {counted(len(waiting), 'line')}: {waiting[0].text}", "alarm"), width, "alarm"))
+        lines += wrap((f" Still trying. {trouble}", "bad"), width, 1)[:2]
+    if shift.fault:
+        lines += wrap((f" {shift.fault}", "alarm"), width, 1)[:2]
+    if shift.parked:
+        refused = sum(bool(typed.reason) for typed in shift.parked)
+        label = (
+            f" NOT LOGGED, {counted(refused, 'line')}" if refused else f" Parked, {counted(len(shift.parked), 'line')}"
+        )
+        key = console.keymap.label("resume")
+        lines.append(
+            fit(
+                [(f"{label} ({key} resumes): ", "bad" if refused else "warn"), (shift.parked[0].text, "")],
+                width,
+            )
+        )
+    return lines

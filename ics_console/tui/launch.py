@@ -1,0 +1,40 @@
+"""Starting the console on an incident, on its first screen, or on an exercise."""
+
+from ics_console.desk import Desk, locate
+from ics_console.exercise.script import Script, find_script
+from ics_console.home import Home
+from ics_console.tui import terminal
+from ics_console.tui.actions import ACTIONS
+from ics_console.tui.console import Console
+from ics_console.tui.keymap import load_keymap
+
+
+def console(home: Home, incident: str | None, operator: str, keymap: str | None) -> None:
+    while True:
+        state = Console(home, operator, load_keymap(home, keymap, ACTIONS), ACTIONS)
+        current = home.current()
+        if incident or (current and current.exists()):
+            desk = Desk.open(home, locate(home, incident), operator)
+            if incident or not desk.ledger.closed:
+                state.attach(desk)
+            else:
+                desk.close()
+        terminal.run(state)
+        verb, _, name = state.ending.partition(" ")
+        if verb != "exercise":
+            return
+        if not exercise(home, find_script(name or None), operator, keymap, 1.0):
+            return
+
+
+def exercise(home: Home, script: Script, operator: str, keymap: str | None, speed: float) -> bool:
+    """True if the operator ended it, rather than the connection."""
+    from ics_console.exercise.player import playing
+
+    keys = load_keymap(home, keymap, ACTIONS)
+    with playing(script, home, speed) as player:
+        state = Console(player.home, operator, keys, ACTIONS)
+        state.open(player.record)
+        state.coach = lambda: player.coaching
+        terminal.run(state)
+    return state.ending == "quit"

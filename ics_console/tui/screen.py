@@ -1,0 +1,149 @@
+"""The whole screen as lines: header, prompt, the view, the entry line and the key bar."""
+
+from ics_console.errors import NotSaved
+from ics_console.panels import overview
+from ics_console.panels.drawing import Line, beside, box, fit, joined, spread, width_of, wrap
+from ics_console.tui import entry_area
+from ics_console.tui.console import Console
+from ics_console.tui.views import VIEWS, log
+
+PREVIEW = 2
+RECENT = 3
+
+
+class Screen:
+    def __init__(self, console: Console) -> None:
+        self._console = console
+        self._body: list[Line] = []
+        self._top: list[Line] = []
+        self._drawn_for: object = None
+
+    def draw(self, width: int, height: int) -> list[Line]:
+        console = self._console
+        said = wrap(self._preview(), width - 2)
+        entry = entry_area.entry_line(console, width, max(1, min(6, height // 4)))
+        above = [*entry_area.unsaved(console, width), *entry]
+        room = height - len(above) - PREVIEW - 1
+        self._redraw(width, room)
+        lines = [*self._top, *self._body, *[[]] * room][: max(room, 0)]
+        # What will not fit under the entry line goes over the view, so that the line itself never moves.
+        most = max(0, room - len(self._top))
+        overlay = entry_area.choices(console, width) or (
+            entry_area.verb_list(console, width, min(most, 14)) if most > 2 else []
+        )
+        if len(said) > PREVIEW and most > 2:
+            overlay, said = box("This line", said, width, min(most, len(said) + 2)), []
+        if overlay:
+            lines[-len(overlay) :] = overlay
+        below = [[("  ", ""), *line] for line in (*said, [], [])][:PREVIEW]
+        return [*lines, *above, *below, self._key_bar(width)][: max(height, 1)]
+
+    def _preview(self) -> Line:
+        try:
+            return entry_area.preview(self._console)
+        except Exception as fault:
+            return [(f"No preview: internal fault ({type(fault).__name__})", "bad")]
+
+    def _redraw(self, width: int, height: int) -> None:
+        """A keystroke changes none of this, so it is drawn again only when something in it has changed."""
+        console, shift = self._console, self._console.shift
+        state = (
+            width, height, console.view, console.scroll.get(console.view), console.coach(), console.newer, shift,
+            shift and (shift.desk.end, shift.prompts, shift.log.search, shift.log.anchor, shift.traffic.anchor),
+            int(console.now().timestamp() // 10),
+        )  # fmt: skip
+        if state == self._drawn_for:
+            return
+        try:
+            self._top = self._heading(width)
+            self._body = self._view(width, height - len(self._top))
+        except NotSaved:
+            # The record is locked just now: what was drawn stays until the next tick.
+            return
+        except Exception as fault:
+            self._body = wrap((f" This view has a fault ({type(fault).__name__}). Logging still works", "bad"), width)
+        self._drawn_for = state
+
+    def _heading(self, width: int) -> list[Line]:
+        console, shift = self._console, self._console.shift
+        if shift is None:
+            return [[(" ics-console", "strong")], []]
+        board = shift.desk.ledger.board()
+        lines = [overview.header(board, console.now(), width)]
+        if shift.prompts:
+            first, style = shift.prompts[0], overview.prompt_style(shift.prompts[0])
+            more = f" {len(shift.prompts) - 1} more: /prompts " if shift.prompts[1:] else ""
+            key = f" ({console.keymap.label('accept-offer')})" if first.id == "offer" else ""
+            text = wrap((f" ! {first.text}{key}", style), width - len(more), 3)[:2]
+            # A prompt that needs a second line gets it: the end usually says what to type.
+            lines += [
+                spread([(t, style) for t, _ in line], (more if line is text[-1] else "", style), width, style)
+                for line in text
+            ]
+        elif board.closed:
+            lines.append([(" Closed. /new ADDRESS starts the next incident; /reopen REASON adds to this one", "good")])
+        else:
+            lines.append([(" No prompts", "dim")])
+        if console.newer:
+            lines.append(
+                [
+                    (
+                        f" Incident {console.newer.stem} has since been made the current one. /open goes to it",
+                        "warn",
+                    )
+                ]
+            )
+        if coaching := console.coach():
+            lines += wrap((f" {coaching}", "coming"), width, 1)[:3]
+        return lines
+
+    def _view(self, width: int, height: int) -> list[Line]:
+        console, shift = self._console, self._console.shift
+        if shift is None:
+            return self._scrolled(width, height) if console.view == "help" else self._first_screen(width, height)
+        if console.view in ("log", "radio"):
+            return VIEWS[console.view].draw(console, width, height)
+        # The end of the log stays in sight, so that an entry is seen to be saved from any view.
+        if width >= log.WIDE:
+            side = min(80, width * 2 // 5)
+            blocks = [self._scrolled(width - side - 1, height), log.pane(console, shift.log, side, height)]
+            return beside(blocks, [width - side - 1, side], 1)
+        recent = 0 if console.view == "help" or height < 12 else max(RECENT, height // 6)
+        return [*self._scrolled(width, height - recent), *log.pane(console, shift.log, width, recent)]
+
+    def _scrolled(self, width: int, height: int) -> list[Line]:
+        console = self._console
+        lines = VIEWS[console.view].draw(console, width, height)
+        if len(lines) <= height or height < 2:
+            return [*lines, *[[]] * height][:height]
+        shown = height - 1
+        console.page_size = max(1, shown - 1)
+        top = console.scroll[console.view] = max(0, min(console.scroll.get(console.view, 0), len(lines) - shown))
+        ways = [("up", top, "above"), ("down", len(lines) - shown - top, "below")]
+        bar = "   ".join(f"{console.keymap.label(way)}: {n} more {where}" for way, n, where in ways if n)
+        return [*lines[top : top + shown], spread("", (f" {bar} ", "chosen"), width)]
+
+    def _first_screen(self, width: int, height: int) -> list[Line]:
+        lines: list[Line] = [
+            [("  New here? Type ", ""), ("/exercise", "key"), (" to practise on an invented incident.", "")]
+        ]
+        if last := self._console.home.current():
+            lines.append([(f"  Incident {last.stem} is closed. ", ""), ("/open", "key"), (" shows it.", "")])
+        lines += [[], [], [("  Where is the incident? Type its address and press Enter.", "strong")], []]
+        return [*[[]] * (height - len(lines)), *lines]
+
+    def _key_bar(self, width: int) -> Line:
+        console = self._console
+        names = [name for name, view in VIEWS.items() if view.title and (console.shift or name == "help")]
+        cells: list[Line] = []
+        for name in names:
+            key, style = console.keymap.label(name), "chosen" if name == console.view else ""
+            title = [] if key.startswith("/") else [(f" {VIEWS[name].title}", style)]
+            cells.append([(key.replace("Ctrl+", "^"), style or "key"), *title])
+        leave: Line = [(console.keymap.label("quit"), "key"), (" Quit ", "")]
+        bar = [(" ", ""), *joined(cells)]
+        return (
+            spread(bar, leave, width)
+            if width_of(bar) + width_of(leave) < width
+            else fit([(" ", ""), *joined(cells, " ")], width)
+        )

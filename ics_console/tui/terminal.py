@@ -1,0 +1,65 @@
+"""Running the app on a real terminal, which can hang up or send any byte."""
+
+import codecs
+import os
+import select
+import signal
+import threading
+from collections.abc import Callable
+from functools import partial
+
+from textual.drivers import linux_driver
+
+from ics_console.errors import Problem
+from ics_console.tui.app import ConsoleApp
+from ics_console.tui.console import Console
+
+
+def _forgiving_decoder(encoding: str) -> Callable[[], codecs.IncrementalDecoder]:
+    return partial(codecs.getincrementaldecoder(encoding), "replace")
+
+
+class _QuietApp(ConsoleApp):
+    fault: Exception | None = None
+
+    def _handle_exception(self, error: Exception) -> None:
+        # Textual's own report prints local variables, which could hold casualty details.
+        self.fault = error
+        self.exit()
+
+
+def run(console: Console) -> None:
+    """Run until the operator quits or the connection drops; either way, unsaved text is kept."""
+    # Textual's decoder raises on a byte that is not UTF-8.
+    linux_driver.getincrementaldecoder = _forgiving_decoder  # type: ignore[attr-defined,assignment]
+    over = threading.Event()
+
+    def end(*_: object) -> None:
+        console.ending = "hang-up"
+
+    def watch() -> None:
+        # Where SIGHUP is swallowed, Textual would spin on the dead terminal for ever.
+        poll = select.poll()
+        poll.register(0, select.POLLHUP)
+        while not over.is_set():
+            if poll.poll(200):
+                end()
+                # Anything still being written to the terminal must not fail or block.
+                nowhere = os.open(os.devnull, os.O_WRONLY)
+                os.dup2(nowhere, 1)
+                os.dup2(nowhere, 2)
+                return
+
+    for ending in (signal.SIGHUP, signal.SIGTERM):
+        signal.signal(ending, end)
+    threading.Thread(target=watch, daemon=True).start()
+    app = _QuietApp(console)
+    try:
+        app.run(mouse=False)
+    finally:
+        over.set()
+        console.close()
+    if app.fault and os.environ.get("ICS_CONSOLE_DEBUG"):
+        raise app.fault
+    if app.fault:
+        raise Problem(f"The console stopped with a fault ({type(app.fault).__name__}). The log is safe: start it again")

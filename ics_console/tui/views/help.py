@@ -1,0 +1,42 @@
+"""Help, led by the verbs of the view that it was opened from."""
+
+from collections.abc import Iterable
+
+from ics_console.language.verbs import VERBS, Verb
+from ics_console.panels.drawing import Cell, Line, box, table
+from ics_console.tui.console import Console
+
+LINES = (
+    ("SY8: in attendance", "A message from SY8 to this vehicle"),
+    ("SY8 > FC: make pumps 4", "From SY8 to Control"),
+    ("> FC: informative, ...", "From this vehicle"),
+    ("Red sector > SY8 via 4: ...", "With its channel"),
+    ("Gas board on site", "A note: it never changes the board"),
+    ("@02:10 ...   @-5 ...", "It happened then, or 5 minutes ago"),
+    ("'SY8: make pumps 4", "The words alone, with no effect"),
+)
+
+
+def _verbs(title: str, verbs: Iterable[Verb], width: int) -> list[Line]:
+    rows: list[list[Cell]] = [[(verb.example, "key"), verb.summary] for verb in verbs]
+    return box(title, table(rows, width - 2), width) if rows else []
+
+
+def draw(console: Console, width: int, height: int) -> list[Line]:
+    view = console.came_from
+    fitting = [verb for verb in VERBS if view in verb.views.split()]
+    lines = box("Messages and notes", table([[(a, "key"), b] for a, b in LINES], width - 2), width)
+    first = _verbs(f"For the {view} view", fitting, width)
+    keys: list[list[Cell]] = [
+        [
+            (", ".join(console.keymap.keys(name)), "key"),
+            "" if action.argument is None else f"/{name} {action.argument}".strip(),
+            action.summary,
+        ]
+        for name, action in console.actions.items()
+    ]
+    return [
+        *(lines + first if view == "log" else first + lines),
+        *box("Keys, and what to type instead", table(keys, width - 2), width),
+        *_verbs("Other verbs", (verb for verb in VERBS if verb not in fitting), width),
+    ]
