@@ -45,7 +45,11 @@ def key(name: str) -> str:
 
 def nearest(wanted: str, names: Iterable[str], most: int = 3, cutoff: float = 0.6) -> list[str]:
     by_key = {key(name): name for name in names}
-    return [by_key[k] for k in difflib.get_close_matches(key(wanted)[:60], by_key, most, cutoff)]
+    wanted = key(wanted)[:60]
+    close = difflib.get_close_matches(wanted, by_key, most, cutoff)
+    scores = [difflib.SequenceMatcher(None, spelling, wanted).ratio() for spelling in close]
+    # A clear best is offered alone.
+    return [by_key[spelling] for spelling, score in zip(close, scores, strict=True) if score > scores[0] - 0.12]
 
 
 def suggest(wanted: str, names: Iterable[str], otherwise: str = "") -> str:

@@ -2,11 +2,11 @@
 
 import itertools
 from contextlib import suppress
-from datetime import UTC, datetime, tzinfo
+from datetime import tzinfo
 from pathlib import Path
 from zoneinfo import ZoneInfo, available_timezones
 
-from ics_console.desk.desk import Desk
+from ics_console.desk.desk import Desk, utc_now
 from ics_console.errors import Problem, Refused
 from ics_console.files import cause
 from ics_console.home import Home, file_name
@@ -47,7 +47,7 @@ def new_incident(
     exercise: bool = False,
 ) -> Path:
     """Make the record, and make it the current one."""
-    address, now = clean(squeeze(address)), datetime.now(UTC)
+    address, now = clean(squeeze(address)), utc_now()
     if not address or len(address) > LONGEST_ADDRESS:
         raise Refused(f"Give the incident's address, in at most {LONGEST_ADDRESS} characters")
     if number is not None and not 0 < len(file_name(number := clean(squeeze(number)))) <= 120:

@@ -12,6 +12,7 @@ from ics_console.text import clean
 Span = tuple[str, str]
 Line = list[Span]
 Cell = str | Span | Line
+NO_BREAK = "\xa0"
 
 
 def as_line(cell: Cell) -> Line:
@@ -56,7 +57,7 @@ def wrap(cell: Cell, width: int, indent: int = 0) -> list[Line]:
     lines: list[Line] = [[]]
     used = 0
     for text, style in as_line(cell):
-        for word in re.findall(r"\s+|\S+", text):
+        for word in re.findall(r" +|[^ ]+", text):
             for piece in chop_cells(word, width - indent) if cell_len(word) > width - indent else [word]:
                 size = cell_len(piece)
                 if used + size > width:

@@ -43,7 +43,7 @@ def _details(board: Board, width: int) -> list[Line]:
     words, level, checked = board.profile.words, board.figure("level"), board.sheet_checked
     commander = board.commander_name or ""
     declared = f" at {at(board, board.mode_since)}" if board.mode else ""
-    widths = shares(width - 2, 2)
+    widths = shares(width - 4, 2)
     first: list[tuple[str, Cell]] = [
         ("Address", (board.address, "strong")),
         ("Number", board.number),
@@ -59,7 +59,7 @@ def _details(board: Board, width: int) -> list[Line]:
             f"{checked.text} at {at(board, checked.stamp)}" if checked else ("not yet: /checked", "dim"),
         ),
     ]
-    lines = beside([fields(first, widths[0] - 1), fields(second, widths[1])], widths)
+    lines = beside([fields(first, widths[0]), fields(second, widths[1])], widths, 2)
     if flags := wording.flags(board):
         lines += wrap(joined(flags), width - 2)
     return box(words.sheet, lines, width)

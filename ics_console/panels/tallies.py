@@ -45,8 +45,7 @@ def _roll(board: Board, resource: Resource, width: int) -> list[Line]:
 
 
 def _tally(board: Board, person: Person, width: int) -> list[Line]:
-    commands = board.commander and board.same(board.commander, person.party)
-    where = "in command" if commands else wording.whereabouts(board, person)[0]
+    where = wording.whereabouts(board, person)[0]
     about = ", ".join(filter(None, (person.agency, person.vehicle, where)))
     return [
         *wrap(joined([person.label, ("BA", "good") if person.ba else ""]), width),

@@ -37,6 +37,8 @@ def whereabouts(board: Board, attendee: Attendee) -> Span:
         return board.profile.words.mobile + (
             f" to {board.place_name(attendee.place)}" if attendee.place else ""
         ), "coming"
+    if board.commander and board.same(board.commander, attendee.party):
+        return "in command", ""
     return board.place_name(attendee.place) or ("tasked" if attendee.task else "available"), ""
 
 

@@ -8,9 +8,11 @@ from ics_console.errors import NotSaved, Problem
 from ics_console.language import verbs
 from ics_console.language.line import describe, split_verb
 from ics_console.language.parts import Incomplete
-from ics_console.panels.drawing import Cell, Line, box, fit, joined, table, wrap
+from ics_console.panels.drawing import NO_BREAK, Cell, Line, as_line, box, fit, joined, plain, table, wrap
 from ics_console.text import counted
 from ics_console.tui.console import Console
+
+PREVIEW = 2
 
 
 def entry_line(console: Console, width: int, most: int) -> list[Line]:
@@ -29,7 +31,7 @@ def entry_line(console: Console, width: int, most: int) -> list[Line]:
     return lines[first : first + most]
 
 
-def preview(console: Console) -> Line:
+def preview(console: Console, width: int) -> Line:
     text, shift = console.editor.text.strip(), console.shift
     if console.reply:
         return [console.reply]
@@ -48,8 +50,9 @@ def preview(console: Console) -> Line:
     except Problem as reason:
         return [(str(reason), "dim" if isinstance(reason, Incomplete) else "warn")]
     line = _with_warnings(describe(reading), reading.warnings)
-    if reading.kind == "message" and reading.effects:
-        line.append((f"  {console.keymap.label('submit-plain')}: words only", "dim"))
+    hint = f"{console.keymap.label('submit-plain')}: words only".replace(" ", NO_BREAK)
+    if reading.kind == "message" and reading.effects and len(wrap([*line, (f"  {hint}", "")], width)) <= PREVIEW:
+        line.append((f"  {hint}", "dim"))
     return line
 
 
@@ -77,8 +80,11 @@ def verb_list(console: Console, width: int, most: int) -> list[Line]:
     known = [(verb.usage, verb.summary) for verb in verbs.VERBS] if console.shift else []
     known += [(f"/{n} {a.argument}", a.summary) for n, a in console.actions.items() if a.argument is not None]
     rows: list[list[Cell]] = [[(u, "key"), s] for u, s in known if u[1:].startswith(typing[1].lower())]
-    lines = table(rows[: most - 2], width - 2, wrapped=False) + [[]] * max(0, len(rows) - most + 2)
-    return box("Verbs", lines, width, min(most, len(rows) + 2), "type a letter") if rows else []
+    if len(rows) > most // 3 and width < 110:
+        # Many verbs in little room: what each is for matters more than its optional parts.
+        rows = [[(plain(as_line(usage)).split("[")[0].strip(), "key"), summary] for usage, summary in rows]
+    lines = table(rows[: most - 2], width - 2, wrapped=len(rows) <= most // 3) + [[]] * max(0, len(rows) - most + 2)
+    return box("Verbs", lines, width, min(most, len(lines) + 2), "type a letter") if rows else []
 
 
 def choices(console: Console, width: int) -> list[Line]:

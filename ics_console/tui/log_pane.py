@@ -52,6 +52,16 @@ class LogPane:
         self._size = width, height
         return [line for _, line in reversed(self._upward(height))] if height > 0 else []
 
+    def latest(self, width: int, height: int) -> list[Line]:
+        """The newest entries that fit whole, or else the start of the very newest."""
+        lines: list[Line] = []
+        for _, entry in self._newest(height):
+            drawn = entry_lines(entry, self._desk.ledger, width, self._desk.operator)
+            if lines and len(lines) + len(drawn) > height:
+                break
+            lines = drawn + lines
+        return lines[:height]
+
     def page(self, direction: int) -> None:
         step = max(1, self._size[1] - 1)
         if direction > 0:

@@ -5,9 +5,9 @@ from ics_console.panels import overview
 from ics_console.panels.drawing import Line, beside, box, fit, joined, spread, width_of, wrap
 from ics_console.tui import entry_area
 from ics_console.tui.console import Console
+from ics_console.tui.entry_area import PREVIEW
 from ics_console.tui.views import VIEWS, log
 
-PREVIEW = 2
 RECENT = 3
 
 
@@ -20,7 +20,7 @@ class Screen:
 
     def draw(self, width: int, height: int) -> list[Line]:
         console = self._console
-        said = wrap(self._preview(), width - 2)
+        said = wrap(self._preview(width - 2), width - 2)
         entry = entry_area.entry_line(console, width, max(1, min(6, height // 4)))
         above = [*entry_area.unsaved(console, width), *entry]
         room = height - len(above) - PREVIEW - 1
@@ -38,9 +38,9 @@ class Screen:
         below = [[("  ", ""), *line] for line in (*said, [], [])][:PREVIEW]
         return [*lines, *above, *below, self._key_bar(width)][: max(height, 1)]
 
-    def _preview(self) -> Line:
+    def _preview(self, width: int) -> Line:
         try:
-            return entry_area.preview(self._console)
+            return entry_area.preview(self._console, width)
         except Exception as fault:
             return [(f"No preview: internal fault ({type(fault).__name__})", "bad")]
 
@@ -109,7 +109,7 @@ class Screen:
             blocks = [self._scrolled(width - side - 1, height), log.pane(console, shift.log, side, height)]
             return beside(blocks, [width - side - 1, side], 1)
         recent = 0 if console.view == "help" or height < 12 else max(RECENT, height // 6)
-        return [*self._scrolled(width, height - recent), *log.pane(console, shift.log, width, recent)]
+        return [*self._scrolled(width, height - recent), *(log.latest(console, width, recent) if recent else ())]
 
     def _scrolled(self, width: int, height: int) -> list[Line]:
         console = self._console

@@ -27,6 +27,7 @@ class Shift:
         # The screen never waits for another writer; it looks again at the next tick.
         desk.record.wait_at_most(0.02)
         self.log, self.traffic = LogPane(desk), LogPane(desk, TRAFFIC)
+        self.recent = LogPane(desk)
         self._drafts = Drafts(desk)
         line, self.parked = self._drafts.load()
         if line and editor.text:

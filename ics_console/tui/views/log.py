@@ -20,6 +20,12 @@ def pane(console: Console, log: LogPane, width: int, height: int) -> list[Line]:
     return [*[[]] * (height - len(lines) - len(bar)), *lines, *bar][-height:] if height > 0 else []
 
 
+def latest(console: Console, width: int, height: int) -> list[Line]:
+    """A strip under the other views, whatever the log view is searching for."""
+    lines = console.need_shift().recent.latest(width, height - 1)
+    return [[("── Latest ".ljust(width, "─"), "frame")], *lines, *[[]] * height][:height]
+
+
 def messages(console: Console, width: int, height: int) -> list[Line]:
     shift = console.need_shift()
     board, now, log = shift.desk.ledger.board(), console.now(), shift.log

@@ -1,0 +1,70 @@
+from datetime import UTC, datetime
+from zoneinfo import ZoneInfo
+
+import pytest
+
+from ics_console.errors import Refused
+from ics_console.language.times import read_time
+
+LONDON = ZoneInfo("Europe/London")
+
+
+def read(text, now):
+    return read_time(text, datetime.fromisoformat(now), LONDON).astimezone(UTC).strftime("%m-%d %H:%M")
+
+
+@pytest.mark.parametrize(
+    ("text", "now", "utc"),
+    [
+        ("02:10", "2026-03-14T02:30Z", "03-14 02:10"),
+        ("0210", "2026-03-14T02:30Z", "03-14 02:10"),
+        ("-5", "2026-03-14T00:02Z", "03-13 23:57"),
+        ("23:55", "2026-03-14T00:10Z", "03-13 23:55"),
+        ("2026-07-01T12:00", "2026-08-01T00:00Z", "07-01 11:00"),
+        ("2026-07-01T12:00:30+02:00", "2026-08-01T00:00Z", "07-01 10:00"),
+        # The night that the clocks go back: the latest 01:30 so far.
+        ("01:30", "2026-10-25T01:10Z", "10-25 00:30"),
+        ("01:30", "2026-10-25T01:40Z", "10-25 01:30"),
+    ],
+)
+def test_times(text, now, utc):
+    assert read(text, now) == utc
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("03:30", "in the future or over 12 hours ago"),
+        ("2026-11-02T00:00", "in the future"),
+        ("25:00", "not a time"),
+        ("soon", "not a time"),
+        ("2026-03-29T01:30", "clocks went forward"),
+        ("2026-10-25T01:30", "came twice"),
+    ],
+)
+def test_impossible_times_are_refused(text, cause):
+    with pytest.raises(Refused, match=cause):
+        read(text, "2026-11-01T02:30Z")
+
+
+def test_a_late_entry_keeps_both_times(scene):
+    scene.log("@01:55 SY8: in attendance")
+    entry = scene.entries[-1]
+    assert (entry["time"][11:16], entry["recorded"][11:16], entry["late"]) == ("01:55", "02:00", True)
+
+
+def test_a_late_entry_does_not_undo_what_came_after_it(scene):
+    scene.log("SY8 > FC: make pumps 6", "@-5 SY8 > FC: make pumps 4")
+    assert scene.board["make_pumps"] == 6
+
+
+def test_a_late_line_is_checked_against_the_board_as_it_was(scene):
+    scene.log("/arrive SY8")
+    assert "not on the board at 01:55" in scene.refusal("@-5 /leave SY8")
+
+
+def test_a_clock_that_steps_back_reorders_nothing(scene):
+    scene.log("/pumps 4")
+    scene.wait(-60)
+    scene.log("/pumps 6")
+    assert scene.board["make_pumps"] == 6
