@@ -74,8 +74,8 @@ def _decode(data: bytes, path: Path, encoding: str | None) -> str:
         raise Problem(f"There is no encoding called {encoding}") from None
     except UnicodeDecodeError as error:
         line = data[: error.start].count(b"\n") + 1
-        # Notepad's "ANSI", unless some of the file is UTF-8 and would be garbled.
-        if not known and data.decode("utf-8", "ignore").isascii():
+        # Notepad's "ANSI", unless some of it is UTF-8, or whole words are in another alphabet.
+        if not known and data.decode("utf-8", "ignore").isascii() and not re.search(rb"[\xc0-\xff]{4}", data):
             try:
                 return data.decode("cp1252")
             except UnicodeDecodeError:
@@ -89,7 +89,7 @@ def read_toml(path: Path) -> dict[str, Any]:
 
 def parse_toml(text: str, path: Path) -> dict[str, Any]:
     try:
-        return tomllib.loads(text)
+        return tomllib.loads(text.replace("\xa0", " "))
     except tomllib.TOMLDecodeError as error:
         place = re.search(r"line (\d+)", str(error))
         lines = text.split("\n")
@@ -140,7 +140,8 @@ def read_table(path: Path, columns: Mapping[str, Sequence[str]]) -> Iterator[tup
         raise Problem(f"{path}: no column is headed {' or '.join(columns[required])}")
     for number, row in rows:
         cells = {name: clean(squeeze(cell)) for name, cell in zip(names, row, strict=False) if name}
-        if cells.get(required) and headings.get(_heading(cells[required])) != required:
+        first = _heading(cells.get(required, ""))
+        if first not in ("", "total") and headings.get(first) != required:
             yield number, dict.fromkeys(columns, "") | cells
 
 

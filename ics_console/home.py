@@ -79,10 +79,10 @@ class Home:
         path = path if path.exists() else files.shipped("data") / "stock.csv"
         stock = {}
         for line, row in files.read_table(path, {"item": ["item"], "quantity": ["quantity", "qty"]}):
-            count = row["quantity"].removesuffix(".0").removesuffix(".00")
-            if count and not (count.isdecimal() and len(count) < 7):
-                raise Problem(f"{path}, line {line}: the quantity '{count}' is not a whole number")
-            stock[key(row["item"])] = Stocked(row["item"], int(count) if count else None)
+            count = _whole(row["quantity"])
+            if row["quantity"] and count is None:
+                raise Problem(f"{path}, line {line}: the quantity '{row['quantity']}' is not a whole number")
+            stock[key(row["item"])] = Stocked(row["item"], count)
         return stock
 
     def find(self, folder: str, shipped: Path, name: str) -> Path:
@@ -118,6 +118,15 @@ class Home:
         if base in (*within, path):
             raise Problem(f"{path}: extends: '{name}' leads back to this file")
         return _merged(self._extended(base, [*within, path]), data)
+
+
+def _whole(text: str) -> int | None:
+    """A count, however a spreadsheet wrote it."""
+    try:
+        value = float(text)
+    except ValueError:
+        return None
+    return int(value) if 0 <= value < 1e6 and value.is_integer() else None
 
 
 def _merged(base: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:

@@ -30,6 +30,11 @@ def squeeze(text: str) -> str:
     return " ".join(text.split())
 
 
+def is_comment(line: str) -> bool:
+    """In a file of lines. `#3 hydrant` is not one."""
+    return line.split(None, 1)[:1] == ["#"]
+
+
 def fold(text: str) -> str:
     """Drop case, accents and apostrophes. The record's search column is stored in this form."""
     if not text.isascii():

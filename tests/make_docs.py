@@ -87,7 +87,7 @@ def picture():
         try:
             console.see("Tannery")
             console.send("> FC: make pumps 6, tactical mode Tango")
-            console.see("told Tango")
+            console.see("(was 4)")
             console.read(0.3)
             return console.svg()
         finally:

@@ -9,7 +9,7 @@ import click
 
 from ics_console.cli.options import Options, complain, option, pass_options
 from ics_console.errors import NotSaved, Refused
-from ics_console.text import counted
+from ics_console.text import counted, is_comment
 
 if TYPE_CHECKING:
     from ics_console.desk import Desk, Logged
@@ -72,7 +72,7 @@ def _standard_input() -> Iterator[str]:
 
 def _worth_logging(lines: Iterable[str]) -> Iterator[tuple[int, str]]:
     for number, line in enumerate(lines, 1):
-        if line.strip() not in ("", "#") and not line.lstrip().startswith(("# ", "#\t")):
+        if line.strip() and not is_comment(line):
             yield number, line
 
 

@@ -1,5 +1,6 @@
 """One operator's hold on one incident."""
 
+import json
 from collections.abc import Callable, Iterator, Sequence
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
@@ -58,7 +59,7 @@ class Desk:
             opened = opening.says.facts[0] if opening and opening.says.facts else None
             if opening is None or not isinstance(opened, Opened):
                 raise Problem(f"{path} has lost its opening entry. Run ics-console verify")
-            profile = files.checked(Profile, opened.profile_data, f"{path}: its profile")
+            profile = files.checked(Profile, json.loads(opened.profile_json), f"{path}: its profile")
             desk = cls(home, record, Ledger(opening, opened, profile), operator, 0)
             desk.catch_up()
         except BaseException:

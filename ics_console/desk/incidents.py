@@ -1,6 +1,7 @@
 """Opening a new incident, and finding one that exists."""
 
 import itertools
+import json
 from contextlib import suppress
 from datetime import tzinfo
 from pathlib import Path
@@ -60,7 +61,8 @@ def new_incident(
         numbers = itertools.chain([stem], (f"{stem}-{n}" for n in itertools.count(2)))
         number = next(n for n in numbers if not home.record_path(n).exists())
     vehicle = clean(home.config.call_sign or data["vehicle"])
-    opened = Opened(new_id() + new_id(), number, address, str(local), vehicle, exercise, Path(profile).stem, data)
+    stored = json.dumps(data, ensure_ascii=False)
+    opened = Opened(new_id() + new_id(), number, address, str(local), vehicle, exercise, Path(profile).stem, stored)
     text = f"{'EXERCISE (invented)' if exercise else f'Incident {number}'} opened at {address}"
     draft = Draft(time, "opening", text, facts=(opened,), late=bool(at))
     opening = seal(draft, ChainEnd(new_id(), "", 0, ""), operator, now, now)

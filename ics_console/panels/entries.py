@@ -40,13 +40,14 @@ def entry_lines(entry: Entry, ledger: Ledger, width: int, operator: str = "") ->
     ]
     who = _who(entry, ledger)
     start = f"{entry.ref:>4} "
+    column = WHO if width >= 76 else 0
     line: Line = [
         (start, "dim"),
         (f"{time:%H:%M}", "late" if says.late else ""),
         (" ", ""),
-        *fit((who, "struck" if striker else "strong"), max(WHO, width_of(who) + 1)),
+        *fit((who, "struck" if striker else "strong"), max(column, width_of(who) + bool(who))),
         (text, "struck" if striker else _KIND_STYLES.get(says.kind, "")),
     ]
     for mark, style in marks:
         line += [(" ", ""), (f"[{mark}]", style)] * bool(mark)
-    return wrap(line, width, len(start) + 6 + WHO)
+    return wrap(line, width, len(start) + 6 + column)

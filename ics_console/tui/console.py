@@ -13,7 +13,7 @@ from ics_console.errors import Problem, Refused
 from ics_console.home import Home
 from ics_console.language.completion import Completions, complete
 from ics_console.language.line import LONGEST_LINE, split_verb
-from ics_console.text import clean
+from ics_console.text import clean, is_comment
 from ics_console.tui.editor import Editor, Typed
 from ics_console.tui.keymap import Keymap
 from ics_console.tui.shift import Shift
@@ -98,7 +98,7 @@ class Console:
             self.reply = f"Nothing was pasted: the limit is {limits}. Use ics-console log --file", "bad"
             return
         for line in lines[:-1]:
-            if self.editor.text or not line.startswith("# "):
+            if self.editor.text or not is_comment(line):
                 self._insert(line)
                 self._guarded(self.submit)
                 if self.editor.text and self.shift:

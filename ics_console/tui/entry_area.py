@@ -25,7 +25,8 @@ def entry_line(console: Console, width: int, most: int) -> list[Line]:
         spans: Line = [(row, "")]
         if 0 <= offset < len(row):
             spans, at = [(row[:offset], ""), (row[offset], "cursor"), (row[offset + 1 :], "")], len(lines)
-        lines.append([("  " if lines else "> ", "key"), *spans])
+        # Not ">", which would look like the start of a message from this vehicle.
+        lines.append([("  " if lines else "» ", "key"), *spans])
         start += len(row)
     first = max(0, at - most + 1)
     return lines[first : first + most]

@@ -31,9 +31,18 @@ def test_a_file_is_logged_whole_or_not_at_all(scene, ics, tmp_path):
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_a_file_saved_on_windows(scene, ics, tmp_path, encoding):
-    (file := tmp_path / "lines.txt").write_bytes("/tally SM Zoë D \r\n\r\nSY8: café’s alight".encode(encoding))
+    (file := tmp_path / "lines.txt").write_bytes(
+        "#\xa0paper\r\n/tally SM Zoë D \r\n\r\nSY8: café’s alight".encode(encoding)
+    )
     ics("log", "--file", file)
+    assert len(scene.entries) == 3
     assert (scene.on_scene, scene.entries[-1]["text"]) == (["Zoë D"], "café’s alight")
+
+
+def test_a_file_in_another_code_page_is_refused_until_it_is_named(scene, ics, tmp_path):
+    (file := tmp_path / "lines.txt").write_bytes("пожар".encode("cp1251"))
+    assert "line 1: not UTF-8" in ics("log", "--file", file, status=1).stderr
+    assert "пожар" in ics("log", "--file", file, "--encoding", "cp1251").stdout
 
 
 def test_csv_keeps_formulas_as_text_and_jsonl_is_exact(scene, ics):

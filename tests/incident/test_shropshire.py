@@ -49,3 +49,9 @@ def test_the_first_appliance_is_the_control_point_until_it_is_moved(scene):
     assert scene.board["control_point"] == "SY9"
     scene.log("/point India One")
     assert scene.board["control_point"] == "India One"
+
+
+def test_the_record_keeps_the_profiles_own_order(scene):
+    profile = scene.desk.ledger.profile
+    assert list(profile.ranks)[:2] == ["FF", "CM"]
+    assert next(iter(profile.checklists["aide-memoire"].items)) == "tabard"

@@ -42,13 +42,13 @@ def test_keys_that_arrive_together_are_handled_in_order(scene, console):
 def test_a_pasted_block_loses_no_line_not_even_a_bad_one(scene, console):
     lines = [f"line {n}" for n in range(40)]
     console.paste("\r\n".join([*lines[:20], "/arive SY8", *lines[20:], "unfinished"]))
-    console.see("line 39", "NOT LOGGED, 1 line", "/arive SY8", "> unfinished")
+    console.see("line 39", "NOT LOGGED, 1 line", "/arive SY8", "» unfinished")
     assert texts(scene) == lines
 
 
 def test_a_refused_line_stays_in_place_with_its_cause(scene, console):
     console.enter("/leave SY8")
-    console.see("> /leave SY8", "Not logged. SY8 is not on the board")
+    console.see("» /leave SY8", "Not logged. SY8 is not on the board")
 
 
 def test_markup_escape_codes_and_stray_bytes_are_shown_as_text(scene, console):
@@ -80,10 +80,10 @@ def test_a_locked_record_says_not_saved_and_then_saves(scene, console):
 
 def test_a_half_typed_line_survives_a_dropped_connection(console, terminal):
     console.send("SY8: half a mess")
-    console.see("> SY8: half a mess")
+    console.see("» SY8: half a mess")
     console.process.ptyproc.fileobj.close()
     eventually(lambda: not console.process.isalive())
-    terminal().see("> SY8: half a mess")
+    terminal().see("» SY8: half a mess")
 
 
 def test_the_exercise_plays_from_the_first_screen_and_keeps_nothing(terminal, home):

@@ -115,4 +115,4 @@ async def test_the_app_draws_what_is_typed(operator):
     async with app.run_test(size=(80, 24)) as pilot:
         await pilot.press(*"hello")
         await pilot.pause(0.2)
-        assert app.lines.render_line(20).text.startswith("> hello")
+        assert app.lines.render_line(20).text.startswith("» hello")

@@ -1,7 +1,6 @@
 """The incident's own details, and the rest of the control sheet."""
 
 from datetime import datetime
-from typing import Any
 
 from ics_console.incident.board import Board, Remark
 from ics_console.incident.facts.base import Fact
@@ -17,7 +16,8 @@ class Opened(Fact, stored="opened"):
     vehicle: str
     exercise: bool
     profile: str
-    profile_data: dict[str, Any]
+    # JSON within the JSON: the canonical form would sort its keys, and ranks and checklists have an order.
+    profile_json: str
 
 
 class Addressed(Fact, stored="address"):
