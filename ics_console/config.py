@@ -21,10 +21,10 @@ class LinkConfig(Table):
 
 
 class Config(Table):
-    profile: Text = "shropshire"
+    profile: Text
     zone: Text | None = None
     call_sign: Text | None = None
-    keymap: Text = "default"
+    keymap: Text
     link: list[LinkConfig] = []
 
     @model_validator(mode="after")

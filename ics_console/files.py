@@ -39,6 +39,12 @@ def cause(error: OSError) -> str:
     return (error.strerror or str(error)).lower()
 
 
+def version(path: Path) -> tuple[int, int]:
+    """Changes whenever the file does."""
+    status = path.stat()
+    return status.st_ctime_ns, status.st_size
+
+
 def read_text(path: Path, encoding: str | None = None) -> str:
     """A text file with `\\n` line ends, whichever editor saved it."""
     try:

@@ -13,6 +13,7 @@ from ics_console import files
 from ics_console.config import Config
 from ics_console.errors import Problem
 from ics_console.incident.profile import Profile
+from ics_console.incident.profile_faults import faults
 from ics_console.language.reading import Appliance, Stocked
 from ics_console.text import clean, key, squeeze, suggest
 
@@ -64,7 +65,8 @@ class Home:
     @cached_property
     def config(self) -> Config:
         path = self.path / "config.toml"
-        return files.checked(Config, files.read_toml(path) if path.exists() else {}, path)
+        defaults = files.read_toml(files.shipped("data") / "defaults.toml")
+        return files.checked(Config, defaults | (files.read_toml(path) if path.exists() else {}), path)
 
     @cached_property
     def fleet(self) -> dict[str, Appliance]:
@@ -101,7 +103,10 @@ class Home:
         """A checked profile with all that it extends merged in, as entry 1 stores it."""
         path = self.find("profiles", files.shipped("data") / "profiles", name)
         data = self._extended(path, [])
-        return files.checked(Profile, data, path).model_dump(mode="json", exclude_unset=True)
+        profile = files.checked(Profile, data, path)
+        if fault := next(faults(profile), None):
+            raise Problem(f"{path}: {fault}")
+        return profile.model_dump(mode="json", exclude_unset=True)
 
     def _extended(self, path: Path, within: list[Path]) -> dict[str, Any]:
         data = files.read_toml(path)
@@ -113,7 +118,7 @@ class Home:
         except Problem as problem:
             raise Problem(f"{path}: extends: {problem}") from None
         if base == path and (shipped / base.name).is_file():
-            # A service's own `shropshire.toml` can extend the shipped one.
+            # A service's own profile can extend the shipped one of the same name.
             base = shipped / base.name
         if base in (*within, path):
             raise Problem(f"{path}: extends: '{name}' leads back to this file")
@@ -132,7 +137,7 @@ def _whole(text: str) -> int | None:
 def _merged(base: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:
     merged = dict(base)
     for name, value in over.items():
-        if isinstance(base.get(name), dict) and value is False:
+        if isinstance(base.get(name), dict | str | list) and value is False:
             del merged[name]
         elif isinstance(base.get(name), dict) and isinstance(value, dict):
             merged[name] = _merged(base[name], value)

@@ -3,7 +3,7 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 # Controls, line separators, direction overrides and bytes that were not UTF-8.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -75,8 +75,3 @@ def plural(noun: str) -> str:
     if re.search(r"[^aeiou]y$", noun):
         return noun[:-1] + "ies"
     return noun + ("es" if re.search(r"(s|x|ch|sh)$", noun) else "s")
-
-
-def fill(template: str, values: Mapping[str, str]) -> str:
-    """Fill `{name}` slots. Unlike `str.format`, a profile's braces can reach nothing else."""
-    return PLACEHOLDER.sub(lambda slot: values.get(slot[1], slot[0]), template)

@@ -12,6 +12,7 @@ from tests.scene import Scene, eventually
 from tests.terminal import Terminal
 
 ROOT = Path(__file__).parent.parent
+PROFILES = sorted(path.stem for path in (ROOT / "data" / "profiles").glob("*.toml"))
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)

@@ -4,12 +4,12 @@ from ics_console.desk import Desk
 from ics_console.exercise.player import playing
 from ics_console.exercise.script import find_script
 from ics_console.home import Home
-from tests.conftest import ROOT
+from tests.conftest import PROFILES
 
 
-@pytest.mark.parametrize("name", sorted(path.stem for path in (ROOT / "data" / "exercises").glob("*.txt")))
+@pytest.mark.parametrize("name", PROFILES)
 def test_each_exercise_plays_through_with_its_traffic_on_the_real_bridge(name, home):
-    script = find_script(name)
+    script = find_script(name, Home(home))
     with playing(script, Home(home), 1000) as player:
         player.join(60)
         assert (player.is_alive(), player.skipped) == (False, [])

@@ -60,12 +60,19 @@ def verify(options: Options) -> int:
 
     from ics_console import record
     from ics_console.desk import locate
+    from ics_console.incident.facts.support import Attached
+    from ics_console.papers import attachments
 
     with closing(record.Record.open(locate(options.home_folder(), options.incident))) as opened:
         verdict = record.verify(opened)
-    if verdict.fault:
-        complain(f"The record is NOT whole. {verdict.fault}")
+        entries = () if verdict.fault else opened.with_facts(0, opened.end())
+        attached = [fact for entry in entries for fact in entry.says.facts if isinstance(fact, Attached)]
+        wrong = list(attachments.faults(opened.path, attached))
+    if fault := verdict.fault or next((text for text, altered in wrong if altered), None):
+        complain(f"The record is NOT whole. {fault}")
         return 1
+    for text, _ in wrong:
+        complain(text)
     click.echo(f"The record is whole: {counted(verdict.entries, 'entry')}")
     return 0
 

@@ -10,6 +10,7 @@ import click
 
 from ics_console.cli.options import Options, complain, option, pass_options
 from ics_console.errors import Problem
+from ics_console.text import suggest
 
 
 def _need_terminal() -> None:
@@ -34,9 +35,45 @@ def exercise(options: Options, name: str | None, speed: float) -> None:
     from ics_console.exercise.script import find_script
     from ics_console.tui import launch
 
-    script = find_script(name)
+    script = find_script(name, options.home_folder())
     _need_terminal()
     launch.exercise(options.home_folder(), script, options.operator_name(), options.keymap, speed)
+
+
+@click.command()
+@click.option(
+    "--view",
+    "views",
+    multiple=True,
+    metavar="NAME",
+    help="board, plan, chart, handover, support, sheet, tallies, kit or prompts. Give several to rotate.",
+)
+@click.option(
+    "--rotate",
+    type=click.FloatRange(1, 3600),
+    is_flag=False,
+    flag_value=20.0,
+    metavar="[SECONDS]",
+    help="How long each page stays (20). With no --view, it rotates board, plan and chart.",
+)
+@option("incident", "home")
+@pass_options
+def wall(options: Options, views: tuple[str, ...], rotate: float | None) -> None:
+    """Show the board on a large screen, read-only."""
+    from ics_console.desk import locate
+    from ics_console.panels.catalogue import PANELS
+    from ics_console.tui import terminal
+    from ics_console.tui.wall import Wall
+
+    names = " ".join(views).lower().replace(",", " ").split() or (["board", "plan", "chart"] if rotate else ["board"])
+    if unknown := next((name for name in names if name not in PANELS), None):
+        raise Problem(f"The wall has no view '{unknown}'. {suggest(unknown, PANELS, 'It has: ' + ', '.join(PANELS))}")
+    home = options.home_folder()
+    record = locate(home, options.incident) if options.incident else None
+    _need_terminal()
+    state = Wall(home, record, list(dict.fromkeys(names)), rotate or 20.0)
+    state.tick()
+    terminal.run(state, state.draw)
 
 
 @click.command()
@@ -89,4 +126,4 @@ def _stop_at_end_of_input(stop: threading.Event) -> None:
     stop.set()
 
 
-COMMANDS = (exercise, bridge)
+COMMANDS = (wall, exercise, bridge)

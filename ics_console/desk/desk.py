@@ -18,6 +18,7 @@ from ics_console.language.line import describe, read_line
 from ics_console.language.reading import Context, Reading
 from ics_console.language.traffic import read_traffic
 from ics_console.origin import Origin, new_id
+from ics_console.papers import Papers
 from ics_console.record import Record, Search
 
 _TICK = timedelta(microseconds=1)
@@ -49,6 +50,7 @@ class Desk:
         # The ledger holds everything up to this position in the file.
         self.end = end
         self.clock: Callable[[], datetime] = utc_now
+        self.papers = Papers(home, record.path)
         self._origin = Origin(home, record.path, ledger.opened.id)
 
     @classmethod
@@ -104,8 +106,8 @@ class Desk:
         """Log a line that was begun at `started`. When this returns, the entry is on the disk."""
         self.catch_up()
         started = started or self.clock()
-        # Refuses early, and does any slow folding before the lock is taken.
-        self.preview(line, started)
+        # Refuses early, and does any slow folding or copying before the lock is taken.
+        self.papers.attachments.keep(self.preview(line, started).facts)
         with self.record.writing():
             self.catch_up()
             batch = _Batch(self, self.ledger, self._origin.chain_end(self.record))
@@ -177,10 +179,12 @@ class _Batch:
 
     def context(self, started: datetime | None) -> Context:
         now, home = self.desk.clock(), self.desk.home
-        return Context(self.ledger, now, started or now, home.fleet, home.stock, self._entry, self._last_typed, new_id)
+        lists = home.fleet, home.stock, self.desk.papers
+        return Context(self.ledger, now, started or now, *lists, self._entry, self._last_typed, new_id)
 
     def log(self, line: str, started: datetime | None) -> Logged:
         reading = read_line(line, self.context(started))
+        self.desk.papers.attachments.keep(reading.facts)
         return Logged(self.add(reading.draft()), describe(reading), reading.warnings)
 
     def add(self, draft: Draft) -> Entry:

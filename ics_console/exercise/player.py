@@ -76,12 +76,13 @@ def playing(script: Script, real_home: Home, speed: float) -> Iterator[Player]:
         stack.callback(os.close, wire)
         stack.callback(os.close, port)
         radio = PretendRadio(script.steps)
-        vehicle = real_home.profile(script.profile)["vehicle"]
+        profile = script.profile or real_home.config.profile
+        vehicle = real_home.profile(profile)["vehicle"]
         (home.path / "config.toml").write_text(radio.config(os.ttyname(port), vehicle), encoding="utf-8")
         if (real_home.path / "profiles").is_dir():
             (home.path / "profiles").symlink_to(real_home.path / "profiles")
         record = new_incident(
-            home, script.address, OPERATOR, number="EXERCISE", profile=script.profile, zone=real_home.config.zone,
+            home, script.address, OPERATOR, number="EXERCISE", profile=profile, zone=real_home.config.zone,
             exercise=True,
         )  # fmt: skip
         bridge = subprocess.Popen(

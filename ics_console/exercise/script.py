@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from ics_console import files
 from ics_console.errors import Problem
+from ics_console.home import Home
 from ics_console.text import suggest
 
-DEFAULT = "shropshire"
 _STEP = re.compile(r"(\d{1,3}):([0-5]\d) +(\S.*)")
 _SETTING = re.compile(r"(address|profile) *[:=] *(\S.*)", re.IGNORECASE)
 _RADIO = re.compile(r"radio +(.+?) +(?:(text|status) +(.{1,240})|(speaks) +(\d{1,2})|(emergency))", re.IGNORECASE)
@@ -28,9 +28,11 @@ class Script(NamedTuple):
     steps: list[Step]
 
 
-def find_script(name: str | None, *, shipped_only: bool = False) -> Script:
+def find_script(name: str | None, home: Home, *, shipped_only: bool = False) -> Script:
+    """With no name, the exercise for this service's profile."""
     shipped = {path.stem: path for path in sorted((files.shipped("data") / "exercises").glob("*.txt"))}
-    name = name or DEFAULT
+    default = files.read_toml(files.shipped("data") / "defaults.toml")["profile"]
+    name = name or (home.config.profile if home.config.profile in shipped else default)
     if name.lower() in shipped:
         return read_script(shipped[name.lower()])
     if not shipped_only and Path(name).is_file():
@@ -39,7 +41,7 @@ def find_script(name: str | None, *, shipped_only: bool = False) -> Script:
 
 
 def read_script(path: Path) -> Script:
-    settings = {"profile": DEFAULT}
+    settings = {"profile": ""}
     steps = []
     for number, line in enumerate(map(str.strip, files.read_text(path).split("\n")), 1):
         if setting := _SETTING.fullmatch(line):

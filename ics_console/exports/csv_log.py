@@ -9,7 +9,7 @@ from ics_console.incident.summary import entry_json
 
 COLUMNS = (
     "ref", "time", "recorded", "late", "operator", "kind", "from", "to", "channel", "text", "effects",
-    "struck", "struck_by", "typed", "link", "raw",
+    "struck", "struck_by", "from_holder", "to_holder", "typed", "link", "raw",
 )  # fmt: skip
 
 

@@ -5,25 +5,14 @@ from dataclasses import dataclass, field
 from datetime import datetime, tzinfo
 from typing import Literal, NamedTuple
 
-from ics_console.incident.profile import PUMP, Profile
+from ics_console.incident.plan import Plan
+from ics_console.incident.posts import Formation, Posts
+from ics_console.incident.profile import PUMP, Condition, Profile
+from ics_console.incident.stamp import Party, Remark, Stamp
+from ics_console.incident.support import Support
 
 Status = Literal["mobile", "available", "staging", "assigned", "rehab", "left"]
-
-
-class Stamp(NamedTuple):
-    """The entry behind a change. `step` orders stamps, whatever the clock said."""
-
-    step: int
-    time: datetime
-    ref: str
-    hash: str
-
-
-class Party(NamedTuple):
-    """Someone whom a fact names. The name is kept for when a correction takes them off the board."""
-
-    who: str
-    name: str
+STAGING, REHAB = "staging", "rehab"
 
 
 @dataclass
@@ -59,6 +48,11 @@ class Attendee:
         return bool(self.spells) and self.spells[-1].left is None
 
     @property
+    def in_place_since(self) -> Stamp:
+        """For someone who has been on scene."""
+        return max(filter(None, (self.spells[-1].arrived, self.placed)))
+
+    @property
     def status(self) -> Status:
         if not self.on_scene:
             return "left" if self.gone else "mobile"
@@ -85,6 +79,8 @@ class Person(Attendee):
     resource: Resource | None = None
     vehicle: str = ""
     agency: str = ""
+    # "informed" for an officer who is not coming, "observing" for one with no part in command.
+    capacity: str = ""
 
     @property
     def label(self) -> str:
@@ -103,6 +99,10 @@ class Sector:
     label: str
     opened: Stamp
     colour: str | None = None
+    kind: str = "sector"
+    # Water, staging and the like, which have no tactical mode.
+    functional: bool = False
+    channel: str = ""
     officer: Party | None = None
     location: str = ""
     own_mode: str | None = None
@@ -123,9 +123,19 @@ class Loan:
     remark: str = ""
 
 
-class Remark(NamedTuple):
-    text: str
-    stamp: Stamp
+@dataclass
+class RollCall:
+    started: Stamp
+    people: list[Person]
+    # Crews that had handed in no roll, and so are called by call sign.
+    crews: list[Resource]
+    safe: dict[Attendee, Stamp] = field(default_factory=dict)
+    named_by: dict[Resource, Stamp] = field(default_factory=dict)
+    completed: Stamp | None = None
+
+    @property
+    def outstanding(self) -> list[Attendee]:
+        return [one for one in (*self.people, *self.crews) if one not in self.safe]
 
 
 class Notice(NamedTuple):
@@ -166,14 +176,30 @@ class Board:
     kit_out: list[Loan] = field(default_factory=list)
 
     commander: Party | None = None
+    command_since: Stamp | None = None
+    command_name: str = ""
+    working_command: bool = False
+    passed_to: tuple[Party, Stamp] | None = None
+    terminated: Stamp | None = None
+    posts: Posts = field(default_factory=Posts)
+    formations: dict[str, Formation] = field(default_factory=dict)
     control_point: str | None = None
+    # Where the "rvp", "staging" and the "command-post" are.
+    locations: dict[str, Remark] = field(default_factory=dict)
     # The whole incident's mode, which sectors follow. Transitional is held apart: it changes no sector.
     declared_mode: str | None = None
     declared_at: Stamp | None = None
     transitional_declared: bool = False
     mode: str | None = None
     mode_since: Stamp | None = None
-    told_mode: Remark | None = None
+    # By audience and subject, the last thing said.
+    told: dict[tuple[str, str], Remark] = field(default_factory=dict)
+    roll_calls: list[RollCall] = field(default_factory=list)
+    # BA wearers in use, by the sector or crew that gave the figure; "" is the whole incident.
+    ba_reported: dict[str, int] = field(default_factory=dict)
+    ordered: dict[str, int] = field(default_factory=dict)
+    plan: Plan = field(default_factory=Plan)
+    support: Support = field(default_factory=Support)
 
     hazards: list[Remark] = field(default_factory=list)
     water: list[Remark] = field(default_factory=list)
@@ -184,6 +210,7 @@ class Board:
     # What the profile's rules read.
     events: defaultdict[str, list[Stamp]] = field(default_factory=lambda: defaultdict(list))
     figures: dict[str, list[tuple[int, Stamp]]] = field(default_factory=dict)
+    intervals: dict[str, int] = field(default_factory=dict)
     notices: dict[tuple[str, str], Notice] = field(default_factory=dict)
     done: dict[tuple[str, str], Stamp] = field(default_factory=dict)
 
@@ -212,6 +239,42 @@ class Board:
     def open_sectors(self) -> list[Sector]:
         return [s for s in self.sectors.values() if not s.closed]
 
+    def oncoming(self) -> list[Attendee]:
+        everyone: list[Attendee] = [*self.resources.values(), *self.people.values()]
+        return [one for one in everyone if one.mobile and not one.on_scene and not one.gone]
+
+    def units(self) -> list[Resource | Person]:
+        """What can be given orders: appliances, and the service's own people who have their own tally."""
+        own = (p for p in self.people_on_scene() if not (p.resource or p.agency or p.capacity))
+        return [*self.resources_on_scene(), *own]
+
+    def location(self, name: str) -> str:
+        return self.locations[name].text if name in self.locations else ""
+
+    def appoint(self, post: str, party: Party | None) -> None:
+        self.posts.appoint(post, party, self.stamp)
+        if party:
+            self.put_to_work(party)
+        if post.startswith("role:"):
+            self.set_figure(post, int(party is not None))
+        elif sector := self.sectors.get(post.removeprefix("sector:")) if post.startswith("sector:") else None:
+            sector.officer = party
+
+    def put_to_work(self, party: Party) -> None:
+        if (person := self.person(party.who)) and person.capacity == "observing":
+            person.capacity = ""
+
+    def posts_of(self, party: Party) -> list[str]:
+        return [post for post, holder in self.posts.filled() if self.same(holder, party)]
+
+    def post_title(self, post: str) -> str:
+        kind, _, id = post.partition(":")
+        if kind == "role":
+            return self.profile.roles[id].title if id in self.profile.roles else self.posts.titles[post]
+        if kind == "sector":
+            return f"{self.place_name(id)} {self.profile.words.officer}"
+        return f"{self.formations[id].label} leader" if kind == "formation" else "in command"
+
     def held_by(self, party: Party) -> list[Loan]:
         return [loan for loan in self.kit_out if self.same(loan.holder, party)]
 
@@ -223,8 +286,23 @@ class Board:
         return self.name_of(self.commander) if self.commander else None
 
     @property
+    def roll_call(self) -> RollCall | None:
+        return self.roll_calls[-1] if self.roll_calls else None
+
+    @property
     def flags(self) -> list[str]:
-        return [name[5:] for name in self.figures if name.startswith("flag:") and self.figure(name)]
+        return list(self.raised("flag"))
+
+    @property
+    def flags_in_force(self) -> list[str]:
+        """Flags that are up, less those that another has answered."""
+        answered = {self.profile.flags[name].answers for name in self.flags}
+        return [name for name in self.flags if name not in answered]
+
+    def raised(self, kind: str) -> dict[str, Stamp]:
+        """Each flag or benchmark that stands, and since when."""
+        lasts = ((name.partition(":"), history[-1]) for name, history in self.figures.items())
+        return {name: stamp for (prefix, _, name), (value, stamp) in lasts if prefix == kind and value}
 
     def clock(self, time: datetime) -> str:
         return f"{time.astimezone(self.zone):%H:%M}"
@@ -236,6 +314,19 @@ class Board:
     def set_figure(self, name: str, value: int) -> None:
         if value != self.figure(name):
             self.figures.setdefault(name, []).append((value, self.stamp))
+
+    def holds_since(self, condition: Condition) -> Stamp | None:
+        starts = []
+        for figure, threshold in condition.thresholds.items():
+            start = None
+            for value, stamp in reversed(self.figures.get(figure, ())):
+                if value < threshold:
+                    break
+                start = stamp
+            if start is None:
+                return None
+            starts.append(start)
+        return max(starts)
 
     def count_pumps(self) -> None:
         listed = sum(r.type == PUMP and not r.gone for r in self.resources.values())

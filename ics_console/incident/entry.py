@@ -7,9 +7,7 @@ from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
 from ics_console.incident.facts import Fact, fact_from_json
-
-# Where an entry folds: its order, then the origin and number that break a tie.
-Place = tuple[datetime, str, int]
+from ics_console.incident.stamp import Place
 
 # Radio housekeeping: kept and exported, but left out of the message log.
 BACKGROUND_KINDS = ("signal", "key-up", "transmission", "position", "undecoded")

@@ -7,11 +7,12 @@ from dataclasses import dataclass
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from ics_console.incident.board import Board, Stamp
-from ics_console.incident.entry import Entry, Place
+from ics_console.incident.board import Board
+from ics_console.incident.entry import Entry
 from ics_console.incident.facts.amendments import Corrects, Struck
 from ics_console.incident.facts.sheet import Closed, Opened, Reopened
 from ics_console.incident.profile import Profile
+from ics_console.incident.stamp import Place, Stamp
 
 
 def _sort_key(entry: Entry) -> tuple[Place, str, int]:
@@ -111,7 +112,7 @@ class Ledger:
         return fold.board
 
     def _apply(self, entry: Entry, step: int, board: Board) -> None:
-        board.stamp = Stamp(step, entry.says.time, entry.ref, entry.hash)
+        board.stamp = Stamp(step, entry.says.time, entry.ref, entry.hash, entry.place)
         for fact in entry.says.facts:
             try:
                 fact.apply(board)
@@ -129,7 +130,7 @@ class Ledger:
 
     def _blank(self) -> Board:
         opened, opening = self.opened, self.opening
-        stamp = Stamp(0, opening.says.time, opening.ref, opening.hash)
+        stamp = Stamp(0, opening.says.time, opening.ref, opening.hash, opening.place)
         return Board(
             self.profile,
             self.zone,

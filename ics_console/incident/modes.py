@@ -5,7 +5,16 @@ from ics_console.incident.profile import DEFENSIVE, OFFENSIVE, TRANSITIONAL
 
 
 def sector_mode(board: Board, sector: Sector) -> str | None:
-    return sector.own_mode or board.declared_mode
+    return None if sector.functional else sector.own_mode or board.declared_mode
+
+
+def tactical_sectors(board: Board) -> list[Sector]:
+    return [sector for sector in board.open_sectors() if not sector.functional]
+
+
+def in_force(board: Board) -> dict[str, str | None]:
+    """The mode of each sector, and under "" that of the incident."""
+    return {"": board.mode} | {sector.id: sector_mode(board, sector) for sector in tactical_sectors(board)}
 
 
 def declare_for_incident(board: Board, mode: str) -> None:
@@ -31,7 +40,7 @@ def settle(board: Board) -> None:
 
 
 def _shown(board: Board) -> str | None:
-    modes = {sector_mode(board, sector) for sector in board.open_sectors()} or {board.declared_mode}
+    modes = {sector_mode(board, sector) for sector in tactical_sectors(board)} or {board.declared_mode}
     declared = modes - {None}
     if DEFENSIVE in declared and len(declared) > 1:
         # From here on the sectors account for it, and it ends when they agree again.

@@ -1,31 +1,20 @@
 """A service's words and rules. `docs/profiles.md` describes every key."""
 
-from collections.abc import Iterable
+import re
 from functools import cached_property
-from typing import Annotated, Self
+from typing import Annotated, Literal
 
-from pydantic import BaseModel, ConfigDict, Field, StringConstraints, model_validator
+from pydantic import BaseModel, ConfigDict, Field, StringConstraints
 
-from ics_console.text import PLACEHOLDER, key, suggest
+from ics_console.text import key
 
 OFFENSIVE, DEFENSIVE, TRANSITIONAL = "offensive", "defensive", "transitional"
 PUMP = "pump"
+# Clockwise from the address side, as every profile's `sides` are.
+DIRECTIONS = ("front", "left", "rear", "right")
 
 Text = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1)]
 Id = Annotated[str, StringConstraints(pattern=r"^[a-z0-9][a-z0-9-]*$")]
-
-# What a rule may name. A profile's own flags and reports add `flag:NAME` and `sent:NAME`.
-EVENTS = (
-    "first-attendance",
-    "make-up",
-    "sheet-checked",
-    "mode-declared",
-    "commander-changed",
-    "water",
-    "hazard",
-)
-CHECKS = ("mode-undeclared", "mode-untold", "modes-disagree", "roll-missing", "kit-out", "no-commander")
-PROMPT_SLOTS = ("subjects", "overdue", "mode", "control", "commander", "level")
 
 
 class Table(BaseModel):
@@ -36,7 +25,14 @@ class Words(Table):
     control: Text
     sector: Text
     sheet: Text
-    control_point: Text
+    division: Text = "division"
+    group: Text = "group"
+    officer: Text = "officer"
+    control_point: Text | None = None
+    mode: Text = "tactical mode"
+    tallies: Text = "Tallies"
+    roll: Text = "roll"
+    roll_call: Text = "roll call"
     pump: Text
     attendance: Text
     mobile: Text
@@ -46,6 +42,8 @@ class Names(Table):
     """Who can send or receive a message without being on the board."""
 
     control: list[Text]
+    commander: list[Text] = []
+    everyone: list[Text] = []
     agencies: list[Text] = []
     others: list[Text] = []
 
@@ -60,6 +58,34 @@ class Flag(Table):
     answers: Id | None = None
 
 
+class Benchmark(Table):
+    also: list[Text] = []
+    phrases: list[Text] = []
+
+
+class Role(Table):
+    title: Text
+    also: list[Text] = []
+    # Staff and sections count towards the commander's span of control; the others stand beside the chart.
+    kind: Literal["staff", "section", "specialist", "monitoring", "strategic"] = "specialist"
+    leads_sectors: bool = False
+
+
+class Sectors(Table):
+    colours: list[Text] = []
+    channel: str = ""
+    functional: dict[Text, list[Text]] = {}
+    names: dict[Text, list[Text]] = {}
+
+
+class PlanNames(Table):
+    sides: list[Text] = Field(default=list(DIRECTIONS), min_length=4, max_length=4)
+    quadrants: list[Text] = Field(default=[], max_length=5)
+    lowest_floor: Literal[0, 1] = 0
+    # Where a sector is drawn that has a number and no location.
+    numbers: Literal["floor", "side"] | None = None
+
+
 class Phrases(Table):
     attendance: list[Text] = []
     mobile: list[Text] = []
@@ -67,6 +93,13 @@ class Phrases(Table):
     control_point: list[Text] = []
     make_pumps: list[Text] = []
     mode: list[Text] = []
+    bare_mode: list[Text] = []
+    command: list[Text] = []
+    rvp: list[Text] = []
+    staging: list[Text] = []
+    command_post: list[Text] = []
+    ba: list[Text] = []
+    safe: list[Text] = []
     unrelated: list[Text] = []
 
 
@@ -84,17 +117,26 @@ class Doubts(Table):
 
 
 class Condition(Table):
-    """Holds when every figure given has been reached and the flag, if any, is up."""
+    """Holds when every figure given has been reached, and all that it names is on the board."""
 
     level: int | None = Field(None, ge=1)
     make_pumps: int | None = Field(None, ge=1)
     pumps: int | None = Field(None, ge=1)
+    ba: int | None = Field(None, ge=1)
     flag: Id | None = None
+    benchmark: Id | None = None
+    role: Id | None = None
+    resource: Text | None = None
 
     @cached_property
     def thresholds(self) -> dict[str, int]:
-        figures: dict[str, int] = self.model_dump(exclude_none=True, exclude={"flag"})
-        return figures | ({f"flag:{self.flag}": 1} if self.flag else {})
+        given = self.model_dump(exclude_none=True).items()
+        return dict((name, v) if isinstance(v, int) else (f"{name}:{key(v)}", 1) for name, v in given)
+
+
+class GridRow(Table):
+    when: Condition
+    mobilise: list[Text]
 
 
 class Rule(Table):
@@ -103,8 +145,14 @@ class Rule(Table):
     when: list[Condition] = []
     after: list[Text] = []
     check: Text | None = None
+    about: Id | None = None
     minutes: int | None = Field(None, ge=1, le=10_000)
+    fixed: bool = False
+    stops: list[Condition] = []
     until: list[Text] = []
+    only: list[Condition] = []
+    unless: list[Condition] = []
+    draft: Id | None = None
 
 
 class Item(Table):
@@ -114,6 +162,7 @@ class Item(Table):
 
 class Checklist(Table):
     title: Text
+    view: Literal["sheet", "support"] = "sheet"
     items: dict[Id, Item]
 
 
@@ -122,16 +171,30 @@ class Profile(Table):
     source: str = ""
     vehicle: Text
     levels: int = Field(3, ge=1, le=9)
-    sector_colours: list[Text] = []
+    span: int = Field(7, ge=2)
+    sectors: Sectors = Sectors()
+    plan: PlanNames = PlanNames()
+    channels: dict[Text, Text] = {}
     words: Words
     names: Names
     ranks: dict[Text, list[Text]]
+    # Ranks and types of unit, in steps from the lowest.
+    seniority: list[list[Text]] = []
+    roles: dict[Id, Role] = {}
     types: dict[Text, list[Text]] = {}
     modes: dict[Id, Mode]
     phrases: Phrases
     reports: dict[Id, list[Text]] = {}
     flags: dict[Id, Flag] = {}
+    benchmarks: dict[Id, Benchmark] = {}
+    orders: dict[Text, list[Text]] = {}
+    topics: dict[Id, list[Text]] = {}
     doubts: Doubts
+    sheet: dict[Text, Text]
+    handover: dict[Text, Text] = {}
+    drafts: dict[Id, Text] = {}
+    examples: dict[Text, Text] = {}
+    grid: list[GridRow] = []
     checklists: dict[Id, Checklist] = {}
     rules: dict[Id, Rule] = {}
 
@@ -152,42 +215,19 @@ class Profile(Table):
     def type_names(self) -> dict[str, str]:
         return {key(s): name for name, spellings in self.types.items() for s in (name, *spellings)}
 
+    @cached_property
+    def role_names(self) -> dict[str, str]:
+        return {key(s): id for id, role in self.roles.items() for s in (id, role.title, *role.also)}
+
+    @cached_property
+    def sector_names(self) -> dict[str, str]:
+        listed = self.sectors.functional | self.sectors.names
+        return {key(s): name for name, spellings in listed.items() for s in (name, *spellings)}
+
+    def example(self, text: str) -> str:
+        """Help and hints in this service's own call signs, ranks and words."""
+        words = "|".join(map(re.escape, sorted(self.examples, key=len, reverse=True)))
+        return re.sub(rf"(?<!\w)(?:{words})(?!\w)", lambda w: self.examples[w[0]], text) if words else text
+
     def mode_word(self, mode: str | None) -> str:
         return "no mode" if mode is None else self.modes[mode].word if mode in self.modes else mode
-
-    @model_validator(mode="after")
-    def _names_only_what_exists(self) -> Self:
-        events = [*EVENTS, *(f"flag:{f}" for f in self.flags), *(f"sent:{r}" for r in self.reports)]
-        _known("modes", [OFFENSIVE, DEFENSIVE], self.modes, "is missing:")
-        for name, slot in (
-            ("address", "text"),
-            ("control_point", "text"),
-            ("make_pumps", "n"),
-            ("mode", "mode"),
-        ):
-            for phrase in getattr(self.phrases, name):
-                if PLACEHOLDER.findall(phrase) != [slot]:
-                    raise ValueError(f"phrases.{name}: '{phrase}' needs the one slot {{{slot}}}")
-        for name, flag in self.flags.items():
-            _known(f"flags.{name}.answers", filter(None, [flag.answers]), self.flags)
-        for name, checklist in self.checklists.items():
-            for item_name, item in checklist.items.items():
-                _known(f"checklists.{name}.items.{item_name}.met_by", item.met_by, events)
-        for name, rule in self.rules.items():
-            if not (rule.when or rule.after or rule.check or rule.minutes):
-                raise ValueError(f"rules.{name}: nothing raises it. Give it when, after, check or minutes")
-            if not all(condition.thresholds for condition in rule.when):
-                raise ValueError(f"rules.{name}.when: a condition is empty")
-            _known(f"rules.{name}.text", PLACEHOLDER.findall(rule.text), PROMPT_SLOTS)
-            _known(f"rules.{name}.when", filter(None, (c.flag for c in rule.when)), self.flags)
-            _known(f"rules.{name}.check", filter(None, [rule.check]), CHECKS)
-            _known(f"rules.{name}.after", rule.after, events)
-            _known(f"rules.{name}.until", rule.until, events)
-        return self
-
-
-def _known(where: str, used: Iterable[str], known: Iterable[str], fault: str = "does not know") -> None:
-    known = list(known)
-    for name in used:
-        if name not in known:
-            raise ValueError(f"{where}: {fault} '{name}'. {suggest(name, known, 'Known: ' + ', '.join(known))}")

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from datetime import datetime, timedelta
 from typing import NamedTuple
 
-from ics_console.incident.board import Board, Stamp
-from ics_console.incident.checks import CHECKS, Cause
-from ics_console.incident.profile import Condition, Rule
-from ics_console.text import fill
+from ics_console.incident.board import Board
+from ics_console.incident.checks import CHECKS
+from ics_console.incident.checks.cause import Cause
+from ics_console.incident.profile import Rule
+from ics_console.incident.slots import filled
 
 # Prompts that every profile has: how urgent each is, and how it is answered.
 NOTICES = {
@@ -41,57 +42,53 @@ def standing(board: Board, now: datetime) -> list[Prompt]:
 def due(id: str, rule: Rule, board: Board) -> datetime | None:
     """When a timed rule next falls due, or did."""
     first = board.latest(["first-attendance"])
-    if not (rule.minutes and first):
+    if not (rule.minutes and first and _applies(rule, board)) or board.terminated:
         return None
-    restarts = (first, board.latest(rule.until), board.done.get((id, "timer")))
-    return max(filter(None, restarts)).time + timedelta(minutes=rule.minutes)
+    if any(map(board.holds_since, rule.stops)):
+        return None
+    interval = timedelta(minutes=board.intervals.get(id, rule.minutes))
+    answers = filter(None, (board.latest(rule.until), board.done.get((id, "timer"))))
+    answered = max(answers, default=first).time
+    if rule.fixed:
+        return first.time + interval * (max(0, (answered - first.time) // interval) + 1)
+    return max(answered, first.time) + interval
+
+
+def _applies(rule: Rule, board: Board) -> bool:
+    return (not rule.only or any(map(board.holds_since, rule.only))) and not any(map(board.holds_since, rule.unless))
 
 
 def _prompt(id: str, rule: Rule, board: Board, now: datetime) -> Prompt | None:
+    if not _applies(rule, board):
+        return None
     met = board.latest(rule.until)
     causes = [
         cause
         for cause in _causes(rule, board)
-        if not any(answer and answer >= cause.since for answer in (met, board.done.get((id, cause.subject))))
+        if not any(answer and answer.step >= cause.since.step for answer in (met, board.done.get((id, cause.subject))))
     ]
-    times = [cause.since.time for cause in causes]
-    subjects = [cause.subject for cause in causes]
     if (due_at := due(id, rule, board)) and due_at <= now:
-        times.append(due_at)
-        subjects.append("timer")
-    if not times:
+        causes.append(Cause(board.stamp._replace(time=due_at), "timer"))
+    if not causes:
         return None
-    minutes = int((now - min(times)).total_seconds() // 60)
-    slots = {
-        "subjects": ", ".join(dict.fromkeys(cause.words for cause in causes if cause.words)),
-        "overdue": f"{minutes} min overdue" if minutes > 0 else "due now",
-        "mode": board.profile.mode_word(board.mode),
-        "control": board.profile.words.control,
-        "commander": board.commander_name or "the commander",
-        "level": str(board.figure("level")),
-    }
-    return Prompt(id, fill(rule.text, slots), rule.urgency, min(times), list(dict.fromkeys(subjects)))
+    since = min(cause.since.time for cause in causes)
+    minutes = int((now - since).total_seconds() // 60)
+    text = filled(
+        rule.text,
+        board,
+        lambda slot: "the commander" if slot == "commander" else "",
+        subjects=", ".join(dict.fromkeys(cause.words for cause in causes if cause.words)),
+        overdue=f"{minutes} min overdue" if minutes > 0 else "due now",
+    )
+    return Prompt(id, text, rule.urgency, since, list(dict.fromkeys(cause.subject for cause in causes)))
 
 
 def _causes(rule: Rule, board: Board) -> Iterator[Cause]:
     for condition in rule.when:
-        if since := _holds_since(condition, board):
-            yield Cause(since)
-    if since := board.latest(rule.after):
-        yield Cause(since)
+        if since := board.holds_since(condition):
+            yield Cause(since, "", (condition.flag or "").replace("-", " "))
+    for event in rule.after:
+        if since := board.latest([event]):
+            yield Cause(since, event, event.rpartition(":")[2].replace("-", " "))
     if rule.check:
-        yield from CHECKS[rule.check](board)
-
-
-def _holds_since(condition: Condition, board: Board) -> Stamp | None:
-    starts = []
-    for figure, threshold in condition.thresholds.items():
-        start = None
-        for value, stamp in reversed(board.figures.get(figure, ())):
-            if value < threshold:
-                break
-            start = stamp
-        if start is None:
-            return None
-        starts.append(start)
-    return max(starts)
+        yield from CHECKS[rule.check](board, rule)

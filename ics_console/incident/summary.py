@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import Any
 
 from ics_console.incident import modes, prompts
-from ics_console.incident.board import Attendee, Board
+from ics_console.incident.board import Attendee, Board, RollCall
 from ics_console.incident.entry import Entry
 from ics_console.incident.facts.kit import amount
 from ics_console.incident.ledger import Ledger
@@ -17,6 +17,10 @@ def board_json(board: Board, now: datetime) -> dict[str, Any]:
     def sector_of(attendee: Attendee) -> str | None:
         return board.sectors[attendee.place].name if attendee.place in board.sectors else None
 
+    def roll_call(call: RollCall) -> dict[str, Any]:
+        return {"started": local(call.started.time), "outstanding": [one.name for one in call.outstanding]}
+
+    call = board.roll_call
     return {
         "at": local(now),
         "incident": {
@@ -29,6 +33,8 @@ def board_json(board: Board, now: datetime) -> dict[str, Any]:
         "commander": board.commander_name,
         "level": board.figure("level") or None,
         "control_point": board.control_point,
+        "rvp": board.location("rvp") or None,
+        "staging": board.location("staging") or None,
         "make_pumps": board.figure("make_pumps") or None,
         "flags": board.flags,
         "mode": board.mode,
@@ -52,6 +58,7 @@ def board_json(board: Board, now: datetime) -> dict[str, Any]:
                 "on_scene": p.on_scene,
                 "sector": sector_of(p.position) if p.on_scene else None,
                 "vehicle": p.vehicle or None,
+                "capacity": p.capacity or None,
                 "agency": p.agency or None,
             }
             for p in board.people.values()
@@ -59,6 +66,7 @@ def board_json(board: Board, now: datetime) -> dict[str, Any]:
         "sectors": [
             {
                 "name": s.name,
+                "kind": s.kind,
                 "colour": s.colour,
                 "officer": board.name_of(s.officer) if s.officer else None,
                 "mode": modes.sector_mode(board, s),
@@ -76,9 +84,22 @@ def board_json(board: Board, now: datetime) -> dict[str, Any]:
             for loan in board.kit_out
         ],
         "hazards": [hazard.text for hazard in board.hazards],
-        "roll_call": None,
+        "benchmarks": list(board.raised("benchmark")),
+        "roles": [
+            {"role": post.removeprefix("role:"), "holder": board.name_of(holder)}
+            for post, holder in board.posts.filled()
+            if post.startswith("role:")
+        ],
+        "roll_call": call and roll_call(call),
         "prompts": [{"id": p.id, "text": p.text, "since": local(p.since)} for p in prompts.standing(board, now)],
     }
+
+
+def holder(entry: Entry, ledger: Ledger, end: str) -> str | None:
+    """Who held the post that a message is "from" or "to", at its own place in the log."""
+    post = (entry.says.detail or {}).get(f"{end}_post")
+    party = ledger.board().posts.holder_at(post, entry.place) if post else None
+    return ledger.board().name_of(party) if party else None
 
 
 def entry_json(entry: Entry, ledger: Ledger) -> dict[str, Any]:
@@ -92,6 +113,8 @@ def entry_json(entry: Entry, ledger: Ledger) -> dict[str, Any]:
         "kind": says.kind,
         "from": says.sender,
         "to": says.recipient,
+        "from_holder": holder(entry, ledger, "from"),
+        "to_holder": holder(entry, ledger, "to"),
         "channel": says.channel,
         "text": says.text,
         "typed": says.typed or None,

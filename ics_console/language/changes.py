@@ -1,15 +1,29 @@
 """Changes to the board that both a verb and a standard phrase can make, worded once."""
 
+import re
+
 from ics_console.errors import Refused
 from ics_console.incident import modes
-from ics_console.incident.board import Party, Sector
+from ics_console.incident.board import Person, Sector
 from ics_console.incident.facts.attendance import Arrived, Mobile
-from ics_console.incident.facts.command import ControlPoint, Flagged, MakePumps, ModeDeclared
+from ics_console.incident.facts.command import (
+    Benchmarked,
+    CommandNamed,
+    CommandTaken,
+    ControlPoint,
+    Flagged,
+    Located,
+    MakePumps,
+    ModeDeclared,
+    Ordered,
+)
 from ics_console.incident.facts.sheet import Addressed
 from ics_console.incident.profile import DEFENSIVE, TRANSITIONAL
+from ics_console.incident.resources import type_word
+from ics_console.incident.stamp import Party
 from ics_console.language import call_signs, names
 from ics_console.language.reading import Reading
-from ics_console.text import key
+from ics_console.text import key, plural, sentence
 
 LONGEST_ADDRESS = 300
 
@@ -30,7 +44,7 @@ def arrive(reading: Reading, party: Party) -> None:
     effect = f"{party.name} {words.attendance}"
     if found and found.on_scene:
         effect += f" (already, since {board.clock(found.spells[-1].arrived.time)})"
-    first = board.control_point is None and not any(isinstance(fact, Arrived) for fact in reading.facts)
+    first = words.control_point and board.control_point is None and not reading.added(Arrived)
     is_resource = party.who == key(party.name)
     reading.add(Arrived(*party), f"{effect}, and is the {words.control_point}" if first and is_resource else effect)
     if is_resource:
@@ -52,8 +66,10 @@ def declare_mode(reading: Reading, mode: str, sector: Sector | None) -> None:
     word = profile.mode_word(mode)
     if sector and mode == TRANSITIONAL:
         raise Refused(f"{word} describes the whole incident, never one {profile.words.sector}")
+    if sector and sector.functional:
+        raise Refused(f"{sentence(sector.label)} has no {profile.words.mode}")
     was = modes.sector_mode(board, sector) if sector else board.mode
-    effect = f"{sector.label} {word}" if sector else f"tactical mode {word}"
+    effect = f"{sector.label} {word}" if sector else f"{profile.words.mode} {word}"
     if was and was != mode:
         effect += f" (was {profile.mode_word(was)})"
     reading.add(ModeDeclared(mode, sector.id if sector else None), effect)
@@ -69,6 +85,8 @@ def address(reading: Reading, text: str) -> None:
 
 
 def control_point(reading: Reading, text: str) -> None:
+    if reading.profile.words.control_point is None:
+        raise Refused("This service has a Command Post instead. Type /command at and the place")
     named = names.caller(reading, call_signs.short_enough(text))
     name = named.name if named else text
     reading.add(ControlPoint(name), f"{reading.profile.words.control_point} now {name}")
@@ -79,3 +97,39 @@ def control_point(reading: Reading, text: str) -> None:
 def flag(reading: Reading, name: str, up: bool = True) -> None:
     words = name.replace("-", " ")
     reading.add(Flagged(name, up), words if up else f"flag taken down: {words}")
+
+
+def order(reading: Reading, type: str, total: int) -> None:
+    reading.add(Ordered(type, total), f"make {plural(type_word(reading.board, type))} {total}")
+
+
+def benchmark(reading: Reading, name: str, reached: bool = True) -> None:
+    reading.add(Benchmarked(name, reached), f"benchmark{'' if reached else ' taken back'}: {name.replace('-', ' ')}")
+
+
+def locate(reading: Reading, what: str, place: str) -> None:
+    if len(place) > LONGEST_ADDRESS:
+        raise Refused(f"A place can have {LONGEST_ADDRESS} characters; this has {len(place)}")
+    title = {"rvp": "RVP", "command-post": "Command Post"}.get(what, what)
+    reading.add(Located(what, place), f"{title} at {place}")
+
+
+def take_command(reading: Reading, party: Party, level: int | None, working: bool) -> None:
+    board = reading.board
+    found = board.find(party.who)
+    if not (found and found.on_scene) and party.who not in (fact.who for fact in reading.added(Arrived)):
+        arrive(reading, party)
+    if isinstance(found, Person) and found.capacity:
+        reading.warn(f"{party.name} was {found.capacity}, not mobilised to command")
+    effect = f"{party.name} in {'Working Command' if working else 'command'}"
+    if reading.profile.levels > 1:
+        effect += f", Level {level or board.figure('level') or 1}"
+    if board.commander and not board.same(board.commander, party):
+        effect += f" (was {board.commander_name})"
+    reading.add(CommandTaken(*party, level, working), effect)
+
+
+def name_command(reading: Reading, text: str) -> None:
+    stem = re.sub(r"\s*\bcommand$", "", call_signs.short_enough(text), flags=re.IGNORECASE)
+    name = f"{stem.title() if stem.islower() else stem} Command".strip()
+    reading.add(CommandNamed(name), f"named {name}")

@@ -9,7 +9,7 @@ from ics_console.incident.profile import Profile
 
 # A full stop after an initial or a short form, or inside a number, ends nothing.
 _SENTENCE_END = re.compile(
-    r"[?!]+[.?!]*|(?<!\bst)(?<!\brd)(?<!\bave)(?<!\bdr)(?<!\bmt)(?<!\bapprox)(?<!\b[a-z])\.+(?!\d|[?!])",
+    r"[?!]+[.?!]*|(?<!\bst)(?<!\brd)(?<!\bave)(?<!\bdr)(?<!\bblvd)(?<!\bhwy)(?<!\bln)(?<!\bmt)(?<!\bapprox)(?<!\b[a-z])\.+(?!\d|[?!])",
     re.IGNORECASE,
 )
 _CLAUSE_END = re.compile(r"[,;]|\s[-–—]\s|\bbut\b", re.IGNORECASE)
@@ -41,6 +41,7 @@ def any_of(phrases: Iterable[str]) -> str:
 @lru_cache(maxsize=8)
 def _doubts(profile: Profile) -> dict[str, re.Pattern[str]]:
     lists = profile.doubts.model_dump() | {"agency": profile.names.agencies}
+    lists["report"] = [phrase for phrases in profile.reports.values() for phrase in phrases]
     return {name: re.compile(any_of(words), re.IGNORECASE) for name, words in lists.items()}
 
 
@@ -54,7 +55,8 @@ def clauses(profile: Profile, text: str) -> Iterator[Clause]:
         if (
             "?" in text[end:after]
             or doubts["question"].search(sentence)
-            or any(doubts["question_opening"].match(part) for part in parts)
+            # "CAN report" opens like a question.
+            or any(doubts["question_opening"].match(part) and not doubts["report"].match(part) for part in parts)
         ):
             doubt = "it is a question"
         elif condition := doubts["condition"].search(sentence):

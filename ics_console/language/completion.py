@@ -7,10 +7,12 @@ from typing import NamedTuple
 from ics_console.incident import prompts
 from ics_console.incident.facts.kit import amount
 from ics_console.incident.facts.sectors import HOLDING_PLACES
+from ics_console.incident.plan import LEVELS, spot_name
+from ics_console.incident.profile import DIRECTIONS
 from ics_console.language import verbs
 from ics_console.language.people import unmistakable
 from ics_console.language.reading import Context
-from ics_console.text import fold, key
+from ics_console.text import fold, key, sentence
 
 _MARK = re.compile(r"[,;:]|(?<= )\w+(?= )")
 
@@ -41,11 +43,17 @@ def _sectors(context: Context) -> list[str]:
 def _callers(context: Context) -> list[str]:
     board = context.ledger.board()
     names, word = board.profile.names, board.profile.words.sector
-    sectors = [(f"{s.colour} {word}" if s.colour else s.label).capitalize() for s in board.open_sectors()]
+    sectors = [sentence(f"{s.colour} {word}" if s.colour else s.label) for s in board.open_sectors()]
+    roles = [board.post_title(post) for post, _ in board.posts.filled() if post.startswith("role:")]
     return [
         *_call_signs(context),
         *sectors,
         *names.control,
+        *filter(None, [board.command_name]),
+        *names.commander[:1],
+        *names.everyone[:1],
+        *roles,
+        *(formation.label for formation in board.formations.values()),
         *names.agencies,
         *names.others,
         *_people(context),
@@ -53,10 +61,16 @@ def _callers(context: Context) -> list[str]:
 
 
 _SLOTS: dict[str, Callable[[Context], Iterable[str]]] = {
-    "WHO": lambda c: [*_call_signs(c), *_people(c)],
+    "WHO": lambda c: [*_call_signs(c), *_people(c), *(team.label for team in c.ledger.board().formations.values())],
     "CALLSIGN": _call_signs,
     "SECTOR": _sectors,
-    "PLACE": lambda c: [*_sectors(c), *HOLDING_PLACES, "standby"],
+    "PLACE": lambda c: [*_sectors(c), *HOLDING_PLACES, *c.ledger.profile.sectors.functional, "standby"],
+    "ROLE": lambda c: [role.title for role in c.ledger.profile.roles.values()],
+    "BENCHMARK": lambda c: c.ledger.profile.benchmarks,
+    "SIDE": lambda c: [*c.ledger.profile.plan.sides, *DIRECTIONS],
+    "SPOT": lambda c: [*(spot_name(c.ledger.profile.plan, f"side:{n}") for n in range(4)), "floor", *LEVELS, "inside"],
+    "TIMER": lambda c: [id for id, rule in c.ledger.profile.rules.items() if rule.minutes],
+    "PAPER": lambda c: c.papers.titles(),
     "MODE": lambda c: [mode.word for mode in c.ledger.board().profile.modes.values()],
     "KIT": lambda c: [stocked.item for stocked in c.stock.values()],
     "OUT": lambda c: [amount(loan.item, loan.quantity) for loan in c.ledger.board().kit_out],

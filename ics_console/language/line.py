@@ -59,6 +59,7 @@ def _read(reading: Reading, line: str) -> str | None:
         raise Refused(f"Type what {heading.sender.name} said after the colon")
     reading.kind, reading.text, reading.channel = "message", heading.text, heading.channel
     reading.sender, reading.recipient = heading.sender.name, heading.recipient.name
+    reading.detail = message.posts(heading.sender, heading.recipient)
     if not plain:
         effects.apply_phrases(reading, heading.sender, heading.recipient)
     return None
@@ -79,11 +80,12 @@ def _verb(reading: Reading, line: str) -> str | None:
     try:
         return verb.read(reading, rest if verb.kind == "strike" else squeeze(rest))
     except Incomplete as missing:
-        raise Incomplete(f"{missing}, as in  {verb.example}") from None
+        raise Incomplete(f"{missing}, as in  {reading.profile.example(verb.example)}") from None
 
 
 def _warn_if_meant_as_message(reading: Reading, line: str) -> None:
-    phrase = next((p for p in phrases_in(reading.profile, line[:500]) if p.meaning != "report"), None)
+    found = phrases_in(reading.profile, line[:500])
+    phrase = next((p for p in found if p.meaning not in ("report", "ba", "bare_mode")), None)
     if phrase is None:
         return
     words = line.split()

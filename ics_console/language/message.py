@@ -55,8 +55,13 @@ def _without_colon(reading: Reading, line: str) -> Heading | None:
         if sender and recipient and (recipient.role != "resource" or size == 1 or call_signs.known(reading, name)):
             return Heading(sender, recipient, None, "".join(right.split(None, size)[size:]))
     if not left:
-        raise Refused("Put a colon after whom it is to, as in  > FC: informative")
+        raise Refused(reading.profile.example("Put a colon after whom it is to, as in  > FC: informative"))
     return None
+
+
+def posts(sender: Caller, recipient: Caller) -> dict[str, str]:
+    """For an entry's detail. Who held each is worked out when it is read, so that it follows corrections."""
+    return {f"{end}_post": caller.post for end, caller in (("from", sender), ("to", recipient)) if caller.post}
 
 
 def vehicle(reading: Reading) -> Caller:

@@ -4,19 +4,24 @@ import re
 from typing import Literal, NamedTuple
 
 from ics_console.errors import Refused
-from ics_console.incident.board import Party, Person, Resource, Sector
-from ics_console.language import call_signs, people
-from ics_console.language.parts import Incomplete, number, split_list
+from ics_console.incident.board import STAGING, Person, Resource
+from ics_console.incident.facts.sectors import HOLDING_PLACES
+from ics_console.incident.posts import BRANCH, COMMANDER
+from ics_console.incident.stamp import Party
+from ics_console.language import call_signs, people, sector_names
+from ics_console.language.parts import Incomplete, split_list
 from ics_console.language.reading import Reading
-from ics_console.text import key, suggest
+from ics_console.text import key, sentence, suggest
 
 
 class Caller(NamedTuple):
     """One end of a message."""
 
     name: str
-    role: Literal["control", "resource", "person", "sector", "agency", "other"]
+    role: Literal["control", "resource", "person", "sector", "post", "everyone", "agency", "other"]
     id: str = ""
+    # Set for a call sign that belongs to a post, whoever holds it.
+    post: str = ""
 
 
 def caller(reading: Reading, text: str) -> Caller | None:
@@ -28,8 +33,10 @@ def caller(reading: Reading, text: str) -> Caller | None:
         return Caller(profile.words.control, "control")
     if name := call_signs.known(reading, text):
         return Caller(name, "resource", id)
-    if sector := _sector_caller(reading, text):
-        return sector
+    if named := _sector_caller(reading, text) or _post_caller(reading, text):
+        return named
+    if id in map(key, profile.names.everyone):
+        return Caller(profile.names.everyone[0], "everyone")
     for name in (*profile.names.agencies, *profile.names.others):
         if key(name) == id:
             return Caller(name, "agency" if name in profile.names.agencies else "other")
@@ -44,50 +51,53 @@ def caller(reading: Reading, text: str) -> Caller | None:
 
 
 def _sector_caller(reading: Reading, text: str) -> Caller | None:
-    word = reading.profile.words.sector
-    bare = bare_sector_name(reading, text)
-    if bare == text:
+    profile, board = reading.profile, reading.board
+    if (named := re.fullmatch("(.+) staging", text, re.IGNORECASE)) and _is_command(reading, f"{named[1]} command"):
+        text = STAGING
+    name, bare = sector_names.spelling(profile, text), sector_names.bare(profile, text)
+    id, sector = key(name), board.sectors.get(key(name))
+    # With no word such as "sector", only a name will do: `2:` and `Red:` could start any note.
+    if id not in HOLDING_PLACES and bare == text and (id.isdigit() or len(text) < 3 or not sector or sector.closed):
         return None
-    id = sector_id(reading, text)
-    colour = key(bare) in map(key, reading.profile.sector_colours)
-    if id in reading.board.sectors or colour or id.isdigit():
-        name = f"{word} {id}" if id.isdigit() and not colour else f"{bare.lower()} {word}"
-        return Caller(name.capitalize(), "sector", id)
-    return None
+    if key(bare) in map(key, profile.sectors.colours):
+        label = f"{bare.lower()} {profile.words.sector}"
+    elif sector:
+        label = sector.label
+    elif id.isdigit() or id in profile.sector_names:
+        label = sector_names.label(profile, name, "sector")
+    else:
+        return None
+    return Caller(sentence(label), "sector", id, f"sector:{id}")
 
 
-def bare_sector_name(reading: Reading, text: str) -> str:
-    """`Red sector` and `sector red` are both `red`."""
-    word = f"(?:sector|{re.escape(reading.profile.words.sector)})"
-    return re.sub(rf"^(?:the )?{word}(?: |(?=\d))| {word}$", "", text, flags=re.IGNORECASE)
+def _is_command(reading: Reading, text: str) -> bool:
+    return key(text).replace(".", "") == key(reading.board.command_name).replace(".", "")
 
 
-def sector_id(reading: Reading, text: str) -> str:
-    bare = bare_sector_name(reading, text)
-    colours = [key(colour) for colour in reading.profile.sector_colours]
-    if key(bare) in colours:
-        return str(colours.index(key(bare)) + 1)
-    count = number(bare)
-    return key(bare) if count is None else str(count)
-
-
-def open_sector(reading: Reading, text: str) -> Sector | None:
-    sector = reading.board.sectors.get(sector_id(reading, text))
-    return sector if sector and not sector.closed else None
-
-
-def need_sector(reading: Reading, text: str, also: tuple[str, ...] = ()) -> Sector:
-    if sector := open_sector(reading, text):
-        return sector
-    sectors = reading.board.open_sectors()
-    bare = bare_sector_name(reading, text)
-    names = [*also, *(s.name for s in sectors), *(s.colour for s in sectors if s.colour)]
-    hint = suggest(bare, names, f"Open: {', '.join(s.name for s in sectors) or 'none'}.")
-    raise Refused(f"No {reading.profile.words.sector} {bare} is open{reading.then}. {hint} /sector {bare} opens it")
+def _post_caller(reading: Reading, text: str) -> Caller | None:
+    profile, board, id = reading.profile, reading.board, key(text)
+    if _is_command(reading, text):
+        return Caller(board.command_name, "post", post=COMMANDER)
+    if id in map(key, profile.names.commander):
+        return Caller(profile.names.commander[0], "post", post=COMMANDER)
+    if formation := board.formations.get(id):
+        return Caller(formation.label, "post", post=formation.post)
+    listed = (f"role:{profile.role_names[id]}",) if id in profile.role_names else ()
+    posts = (*listed, *(post for post, title in board.posts.titles.items() if key(title) == id))
+    return Caller(board.post_title(posts[0]), "post", post=posts[0]) if posts else None
 
 
 def find(reading: Reading, text: str, *, partly: bool = True) -> Resource | Person | None:
-    return reading.board.resources.get(key(text)) or people.find_person(reading, text, partly=partly)
+    """A post's name finds whoever holds it."""
+    board = reading.board
+    if found := board.resources.get(key(text)) or people.find_person(reading, text, partly=False):
+        return found
+    if key(text) and (named := _post_caller(reading, text)):
+        holder = board.posts.holder(named.post)
+        if holder is None:
+            raise Refused(f"Nobody is {named.name}{reading.then}")
+        return board.find(holder.who)
+    return people.find_person(reading, text, partly=partly)
 
 
 def need(reading: Reading, text: str) -> Resource | Person:
@@ -123,22 +133,32 @@ def need_person(reading: Reading, text: str) -> Person:
 
 
 def need_holder(reading: Reading, text: str, *, present: bool = True) -> Party:
-    """Kit can also go to a sector, or to an agency that has no tally."""
+    """Kit for a sector goes to its officer, if it has one. It can also go to an agency that has no tally."""
     named = caller(reading, text)
     if named and named.role == "sector":
-        return Party("", need_sector(reading, text).label.capitalize())
+        sector = sector_names.need_sector(reading, text)
+        whole = Party("", sentence(sector.label))
+        if sector.officer is None or (not present and reading.board.held_by(whole)):
+            return whole
+        return sector.officer._replace(name=reading.board.name_of(sector.officer))
     if named and named.role == "agency":
         return Party("", named.name)
     return (need_present if present else need)(reading, text).party
 
 
 def several(reading: Reading, text: str) -> list[str]:
-    """The names in a list. Call signs need no commas between them."""
+    """The names in a list. Call signs need no commas between them, and a team stands for its members."""
     names: dict[str, str] = {}
     for item in split_list(text):
         whole = call_signs.known(reading, item) or people.matching(reading, item, partly=False)
-        for name in [item] if whole else call_signs.split_run(reading, item) or [item]:
+        for name in [item] if whole else _members(reading, item) or call_signs.split_run(reading, item) or [item]:
             names.setdefault(key(name), name)
     if not any(c.isalnum() for c in "".join(names)):
         raise Incomplete("Say who")
     return list(names.values())
+
+
+def _members(reading: Reading, text: str) -> list[str]:
+    team = reading.board.formations.get(key(text))
+    members = filter(None, map(reading.board.find, team.members if team and team.kind != BRANCH else ()))
+    return [people.unmistakable(one) if isinstance(one, Person) else one.name for one in members if not one.gone]

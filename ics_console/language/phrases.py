@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 from ics_console.incident.profile import Profile
@@ -11,7 +12,7 @@ from ics_console.language.parts import NUMBER
 
 
 class Phrase(NamedTuple):
-    # A key of the profile's `phrases`, or "flag" or "report" with that one's `name`.
+    # A key of the profile's `phrases`, or "flag", "benchmark", "order" or "report" with that one's `name`.
     meaning: str
     name: str
     said: str
@@ -27,14 +28,15 @@ def _pattern(profile: Profile, phrase: str) -> re.Pattern[str]:
         "{mode}": f"(?P<value>{any_of(profile.mode_names)})",
         # Free text is cut short later, where the next phrase begins.
         "{text}": r"(?=\S)(?P<text>)",
+        "{name}": r"(?P<value>\S+(?: \S+){0,3}?)",
         "...": r"(?:\S+ ){0,14}?\S+",
     }
     words = phrase.removeprefix("^").removesuffix("$").split()
     pattern = ""
-    for word in words:
-        gap = "" if not pattern else r"[\s:=]*" if word == "{n}" else r"[\s:=-]+"
+    for previous, word in pairwise(["", *words]):
+        gap = "" if not pattern else r"[\s:=]*" if "{n}" in (previous, word) else r"[\s:=-]+"
         choice = slots.get(word) or "|".join(wording(w.replace("_", " ")) for w in word.strip("()").split("/"))
-        pattern += f"(?:{gap}(?:{choice}))" + "?" * word.startswith("(")
+        pattern += f"(?:{gap}(?:{choice}))" + ("??" if word == "{name}" else "?" * word.startswith("("))
     start = "^" if phrase.startswith("^") else r"(?<![\w'’-])"
     end = "$" if phrase.endswith("$") else "" if "{text}" in phrase else r"(?![\w'’])"
     return re.compile(start + pattern + end, re.IGNORECASE)
@@ -44,6 +46,8 @@ def _pattern(profile: Profile, phrase: str) -> re.Pattern[str]:
 def _patterns(profile: Profile) -> list[tuple[str, str, str, re.Pattern[str]]]:
     listed = [(meaning, "", phrases) for meaning, phrases in profile.phrases.model_dump().items()]
     listed += [("flag", name, flag.phrases) for name, flag in profile.flags.items()]
+    listed += [("benchmark", name, benchmark.phrases) for name, benchmark in profile.benchmarks.items()]
+    listed += [("order", name, phrases) for name, phrases in profile.orders.items()]
     listed += [("report", name, phrases) for name, phrases in profile.reports.items()]
     return [
         (meaning, name, _clue(phrase), _pattern(profile, phrase))
@@ -72,7 +76,7 @@ def phrases_in(profile: Profile, text: str) -> Iterator[Phrase]:
         for index, (match, meaning, name) in enumerate(kept):
             if meaning == "unrelated":
                 continue
-            value, after = match.groupdict().get("value", ""), clause.text[match.end() :]
+            value, after = match.groupdict().get("value") or "", clause.text[match.end() :]
             if "text" in match.groupdict():
                 end = kept[index + 1][0].start() if index + 1 < len(kept) else len(clause.text)
                 value = clause.text[match.end() : end].strip()

@@ -3,13 +3,16 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
-from typing import NamedTuple
+from typing import NamedTuple, Protocol, TypeVar
 
 from ics_console.incident.board import Board
-from ics_console.incident.entry import Draft, Entry, Place
+from ics_console.incident.entry import Draft, Entry
 from ics_console.incident.facts import Fact
 from ics_console.incident.ledger import Ledger
 from ics_console.incident.profile import Profile
+from ics_console.incident.stamp import Place
+
+Kind = TypeVar("Kind", bound=Fact)
 
 
 class Appliance(NamedTuple):
@@ -23,6 +26,28 @@ class Stocked(NamedTuple):
     quantity: int | None
 
 
+class Page(NamedTuple):
+    """Of the notebook. The hash is its file's."""
+
+    title: str
+    text: str
+    sha256: str
+
+
+class File(NamedTuple):
+    name: str
+    size: int
+    sha256: str
+
+
+class Papers(Protocol):
+    def titles(self) -> list[str]: ...
+
+    def page(self, name: str, number: int | None) -> Page: ...
+
+    def file(self, path: str) -> File: ...
+
+
 @dataclass(frozen=True)
 class Context:
     """All that the language needs from outside, so that it does no I/O itself."""
@@ -32,6 +57,7 @@ class Context:
     started: datetime
     fleet: Mapping[str, Appliance]
     stock: Mapping[str, Stocked]
+    papers: Papers
     entry: Callable[[str], Entry | None]
     last_typed: Callable[[], Entry | None]
     new_id: Callable[[], str]
@@ -53,6 +79,7 @@ class Reading:
     replaces: Entry | None = None
     facts: list[Fact] = field(default_factory=list)
     effects: list[str] = field(default_factory=list)
+    detail: dict[str, str] = field(default_factory=dict)
     # Shown before Enter and after it, but not part of the record.
     warnings: list[str] = field(default_factory=list)
 
@@ -80,6 +107,10 @@ class Reading:
         if effect:
             self.effects.append(effect)
 
+    def added(self, kind: type[Kind]) -> list[Kind]:
+        """This line's own facts, which the board has not taken yet."""
+        return [fact for fact in self.facts if isinstance(fact, kind)]
+
     def warn(self, warning: str) -> None:
         if warning not in self.warnings:
             self.warnings.append(warning)
@@ -97,4 +128,5 @@ class Reading:
             tuple(self.effects),
             self.late,
             self.place,
+            detail=self.detail,
         )

@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass, field
 
 from ics_console.errors import Refused
-from ics_console.incident.board import Party, Sector
-from ics_console.language import call_signs, names, people
-from ics_console.language.clauses import agency_in
+from ics_console.incident.board import Sector
+from ics_console.incident.stamp import Party
+from ics_console.language import call_signs, names, people, sector_names
+from ics_console.language.clauses import agency_in, any_of
 from ics_console.language.names import Caller
-from ics_console.language.parts import split_list
+from ics_console.language.parts import NUMBER, split_list
 from ics_console.language.phrases import Phrase
 from ics_console.language.reading import Reading
 from ics_console.text import key
@@ -30,6 +31,24 @@ class Message:
     recipient: Caller
     reports: list[str] = field(default_factory=list)
     phrases: list[Phrase] = field(default_factory=list)
+    # What its phrases tell the recipient, by subject.
+    news: dict[str, str] = field(default_factory=dict)
+
+
+def ours(message: Message, phrase: Phrase) -> None:
+    """Only the fire service sets its own mode, make-up, address and the like."""
+    agency = message.sender.name if message.sender.role == "agency" else ""
+    if agency := agency or agency_in(message.reading.profile, " ".join(phrase.before.split()[-3:])):
+        raise Refused(f"it is about {agency}")
+    choice = f"{NUMBER}|{any_of(message.reading.profile.mode_names)}"
+    if re.match(rf"\s*(or|/|to) ?({choice})\b", phrase.after, re.IGNORECASE):
+        raise Refused("it gives two choices")
+
+
+def lead(message: Message, phrase: Phrase) -> str:
+    """The words between a phrase and the one before it in its clause."""
+    ends = (len(other.before) + len(other.said) for other in message.phrases if other.clause is phrase.clause)
+    return phrase.before[max((end for end in ends if end <= len(phrase.before)), default=0) :].strip()
 
 
 def _named(reading: Reading, text: str) -> list[Party] | None:
@@ -95,7 +114,7 @@ def subjects_of(message: Message, phrase: Phrase) -> list[Party]:
 def sectors_of(message: Message, phrase: Phrase) -> list[Sector]:
     """The sectors that a mode phrase is about; none means the whole incident."""
     reading = message.reading
-    word = f"(?:sector|{re.escape(reading.profile.words.sector)})"
+    word = sector_names.any_word(reading.profile)
     earlier = phrase.clause.earlier[-1] if phrase.clause.earlier else ""
     named = names.caller(reading, earlier)
     text = f"{earlier if named and named.role == 'sector' else ''} {phrase.before} | {phrase.after}"
@@ -103,14 +122,14 @@ def sectors_of(message: Message, phrase: Phrase) -> list[Sector]:
         return []
     found: list[Sector] = []
     for mention in re.finditer(rf"(?:(\w+) )?\b{word}s?(?: ?(\w+(?: (?:and|&) \w+)*))?", text, re.IGNORECASE):
-        listed = [names.open_sector(reading, name) for name in split_list(mention[2] or "")]
-        sectors = listed if listed and all(listed) else [names.open_sector(reading, mention[1] or "")]
+        listed = [sector_names.open_sector(reading, name) for name in split_list(mention[2] or "")]
+        sectors = listed if listed and all(listed) else [sector_names.open_sector(reading, mention[1] or "")]
         if not all(sectors) and not (message.sender.role == "sector" and mention[1] in ("this", "my", "our")):
             raise Refused(f"'{mention[0]}' is not open")
         found += filter(None, sectors)
     place = re.match(r"\s*(?:in|for|on|at) (?:the )?(\w+)", phrase.after, re.IGNORECASE)
     if place and not found and place[1].lower() not in _NOT_A_PART:
-        if not (sector := names.open_sector(reading, place[1])):
+        if not (sector := sector_names.open_sector(reading, place[1])):
             raise Refused(f"'{place[0].strip()}' may be only part of the incident")
         found.append(sector)
     return found

@@ -8,6 +8,7 @@ from ics_console.errors import Refused
 SLIP = timedelta(hours=12)
 _CLOCK = re.compile(r"(\d{1,2})[:.]?(\d\d)(?::(\d\d))?", re.ASCII)
 _AGO = re.compile(r"-(\d{1,4})", re.ASCII)
+_AHEAD = re.compile(r"\+(\d{1,4})|in (\d{1,4})(?: ?min\w*)?", re.ASCII)
 _DATED = re.compile(r"(19|20|21)\d\d-\d\d-\d\d[T ]\d\d:\d\d(:\d\d(\.\d+)?)?(Z|[+-]\d\d(:?\d\d)?)?", re.ASCII)
 
 
@@ -28,6 +29,21 @@ def read_time(text: str, now: datetime, zone: tzinfo, *, future: bool = False) -
     if moment > now and not future:
         raise Refused(f"@{text} is in the future: it is now {now.astimezone(zone):%Y-%m-%d %H:%M}")
     return moment
+
+
+def read_due(text: str, now: datetime, zone: tzinfo) -> datetime:
+    """A time to come: `+30` minutes, a date and time, or the next such time. The past hour still counts."""
+    text = text.strip().removeprefix("@")
+    if ahead := _AHEAD.fullmatch(text):
+        return now + timedelta(minutes=int(ahead[1] or ahead[2]))
+    clock = _CLOCK.fullmatch(text)
+    if clock and int(clock[1]) < 24 and int(clock[2]) < 60:
+        today, wanted = now.astimezone(zone).date(), time(int(clock[1]), int(clock[2]))
+        walls = (datetime.combine(today + timedelta(days=days), wanted) for days in range(-1, 3))
+        return min(m for wall in walls for m in _readings(wall, zone) if m >= now - timedelta(hours=1))
+    if _DATED.fullmatch(text.upper()):
+        return read_time(text, now, zone, future=True)
+    raise Refused(f"'{text[:30]}' is not a time. Type 04:30, or +30 for minutes from now")
 
 
 def _readings(wall: datetime, zone: tzinfo) -> list[datetime]:

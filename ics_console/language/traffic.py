@@ -13,13 +13,16 @@ def _identified(reading: Reading, name: str | None, known: bool) -> Caller:
     return (name and known and names.caller(reading, name)) or Caller(name or "an unknown sender", "other")
 
 
+def _ends(reading: Reading, heard: Draft) -> tuple[Caller, Caller]:
+    detail = heard.detail or {}
+    sender = _identified(reading, heard.sender, detail.get("from_id") != heard.sender)
+    return sender, _identified(reading, heard.recipient, detail.get("to_id") != heard.recipient)
+
+
 def apply_heard(reading: Reading, heard: Draft) -> None:
     """Read a link's words as if they had been typed."""
-    typed, detail = reading.text, heard.detail or {}
-    reading.text = heard.text
-    sender = _identified(reading, heard.sender, detail.get("from_id") != heard.sender)
-    recipient = _identified(reading, heard.recipient, detail.get("to_id") != heard.recipient)
-    effects.apply_phrases(reading, sender, recipient)
+    typed, reading.text = reading.text, heard.text
+    effects.apply_phrases(reading, *_ends(reading, heard))
     reading.text = typed
 
 
@@ -37,6 +40,8 @@ def read_traffic(heard: Draft, context: Context) -> Draft:
             channel=found.channel or heard.channel,
             text=found.text or heard.text,
         )
+    if posts := message.posts(*_ends(reading, heard)):
+        heard = heard._replace(detail={**(heard.detail or {}), **posts})
     apply_heard(reading, heard)
     if not reading.effects:
         return heard

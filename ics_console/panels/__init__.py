@@ -1,1 +1,1 @@
-"""The board as lines of styled text, for the console and the command line alike. Drawing only."""
+"""The board as lines of styled text, for the console, the wall and the command line."""

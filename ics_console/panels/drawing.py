@@ -101,7 +101,7 @@ def table(rows: Sequence[Sequence[Cell]], width: int, heads: Sequence[str] = (),
 
 def fields(rows: Sequence[tuple[str, Cell]], width: int) -> list[Line]:
     """Labels down the left. A blank is drawn, as on paper, so that it is seen to be missing."""
-    size = max(cell_len(label) for label, _ in rows) + 1
+    size = max((cell_len(label) for label, _ in rows), default=0) + 1
     return [
         line
         for label, value in rows
@@ -147,6 +147,16 @@ def stack(blocks: Sequence[Sequence[Line]], widths: Sequence[int]) -> list[Line]
     for block in blocks:
         min(columns, key=len).extend(block)
     return beside(columns, widths)
+
+
+def side_by_side(blocks: Sequence[tuple[Cell, Sequence[Line]]], widths: Sequence[int]) -> list[Line]:
+    """Titled boxes in rows, in their order, each row of one height."""
+    lines = []
+    for start in range(0, len(blocks), len(widths)):
+        row = blocks[start : start + len(widths)]
+        height = 2 + max(len(inside) for _, inside in row)
+        lines += beside([box(*block, w, height) for block, w in zip(row, widths, strict=False)], widths[: len(row)])
+    return lines
 
 
 def hint(text: str, width: int) -> list[Line]:

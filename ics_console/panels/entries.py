@@ -3,6 +3,7 @@
 from ics_console.incident.entry import Entry
 from ics_console.incident.facts.amendments import Corrects, Offered
 from ics_console.incident.ledger import Ledger
+from ics_console.incident.summary import holder
 from ics_console.panels.drawing import Line, fit, width_of, wrap
 from ics_console.text import sentence
 
@@ -28,7 +29,9 @@ def entry_lines(entry: Entry, ledger: Ledger, width: int, operator: str = "") ->
     text = says.text or "(no text)"
     if says.kind not in ("note", "message", "status") and effects:
         text, effects = sentence(", ".join(effects)), []
+    held = ((name, holder(entry, ledger, end)) for name, end in ((says.sender, "from"), (says.recipient, "to")))
     marks = [
+        (", ".join(f"{name} is {who}" if name != says.sender else who for name, who in held if who), "dim"),
         (f"STRUCK by {striker.ref}" if striker else "", "bad"),
         (corrects, "warn"),
         (", ".join(effects) if not striker else "", "good"),

@@ -8,8 +8,8 @@ from datetime import datetime
 from ics_console.incident.board import Board
 from ics_console.incident.facts.kit import amount
 from ics_console.language.reading import Stocked
-from ics_console.panels.drawing import Cell, Line, box, fit, hint, joined, shares, stack, table
-from ics_console.panels.wording import at, elapsed
+from ics_console.panels.drawing import Cell, Line, box, fit, joined, shares, stack, table
+from ics_console.panels.wording import at, elapsed, to_type
 from ics_console.text import key
 
 RECENT = 50
@@ -27,7 +27,7 @@ def out(board: Board, now: datetime, width: int) -> list[Line]:
         ])  # fmt: skip
     lines = table(rows, width - 2, ("Item", "With", "Since", "For"))
     title = f"Equipment Log Book: {sum(loan.quantity for loan in board.kit_out)} out"
-    return box(title, lines or hint("Nothing is out. Type  /issue radio 12 to Hughes", width - 2), width)
+    return box(title, lines or to_type(board, "Nothing is out. Type  /issue radio 12 to Hughes", width - 2), width)
 
 
 def accounted_for(board: Board, width: int) -> list[Line]:

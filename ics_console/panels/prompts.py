@@ -4,7 +4,7 @@ from datetime import datetime
 
 from ics_console.incident import prompts
 from ics_console.incident.board import Board
-from ics_console.panels.drawing import Cell, Line, box, hint, table
+from ics_console.panels.drawing import Cell, Line, box, hint, plain, spread, table, wrap
 
 
 def draw(board: Board, now: datetime, width: int) -> list[Line]:
@@ -23,3 +23,10 @@ def draw(board: Board, now: datetime, width: int) -> list[Line]:
         if (due := prompts.due(id, rule, board)) and due > now and not board.closed
     ]
     return lines + (box("Coming up", table(timers, width - 2), width) if timers else [])
+
+
+def banner(prompt: prompts.Prompt, width: int, key: str = "", more: str = "") -> list[Line]:
+    """A prompt that needs a second line gets it: the end usually says what to type."""
+    style = "alarm" if prompt.urgency == 0 else "prompt"
+    text = wrap(f" ! {prompt.text}{key}", width - len(more), 3)[:2]
+    return [spread((plain(line), style), (more if line is text[-1] else "", style), width, style) for line in text]

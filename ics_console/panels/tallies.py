@@ -3,7 +3,7 @@
 from datetime import datetime
 
 from ics_console.incident.board import Board, Person, Resource
-from ics_console.panels import wording
+from ics_console.panels import roll_call, wording
 from ics_console.panels.drawing import Cell, Line, box, hint, joined, shares, stack, table, wrap
 from ics_console.text import counted
 
@@ -12,10 +12,10 @@ def draw(board: Board, now: datetime, width: int) -> list[Line]:
     widths = shares(width, max(1, width // 26))
     size = widths[-1]
     here = board.people_on_scene()
-    own = [person for person in board.people.values() if person.resource is None and not person.gone]
+    own = [person for person in board.people.values() if person.resource is None and person.on_scene]
     blocks = [_roll(board, resource, size) for resource in board.resources_on_scene()]
     for title, people in (
-        ("Personal tallies", [person for person in own if not person.agency]),
+        (board.profile.example("Personal tallies"), [person for person in own if not person.agency]),
         ("Visitors and agencies", [person for person in own if person.agency]),
     ):
         if people:
@@ -24,10 +24,15 @@ def draw(board: Board, now: datetime, width: int) -> list[Line]:
     total = joined([
         (f" {counted(len(here), 'person', 'people')} on scene", "strong"),
         f"{sum(person.ba for person in here)} with the BA tick",
-        (f"plus the crew of {', '.join(uncounted)}: no roll yet", "warn") if uncounted else "",
+        (f"plus the crew of {', '.join(uncounted)}: no {board.profile.words.roll} yet", "warn") if uncounted else "",
     ])  # fmt: skip
-    empty = hint(" Type  /roll SY8: WM Jones A; FF Patel R ba   or  /tally SM Hughes D", width)
-    return [*wrap(total, width, 1), *(stack(blocks, widths) if blocks else empty), *_left(board, width)]
+    empty = wording.to_type(board, " Type  /roll SY8: WM Jones A; FF Patel R ba   or  /tally SM Hughes D", width)
+    return [
+        *roll_call.draw(board, now, width),
+        *wrap(total, width, 1),
+        *(stack(blocks, widths) if blocks else empty),
+        *_left(board, width),
+    ]
 
 
 def _roll(board: Board, resource: Resource, width: int) -> list[Line]:
@@ -37,7 +42,7 @@ def _roll(board: Board, resource: Resource, width: int) -> list[Line]:
         rows.append([rider.rank, rider.name, ("BA", "good") if rider.ba else ""])
         if rider.place and rider.place != resource.place:
             rows.append(["", (f"in {board.place_name(rider.place)}", "coming"), ""])
-    lines = table(rows, width - 2) if resource.roll else [[("No roll handed in", "warn")]]
+    lines = table(rows, width - 2) if resource.roll else [[(f"No {board.profile.words.roll} handed in", "warn")]]
     notes = [resource.service, "names taken, no board" if resource.roll == "names" else ""]
     lines += [line for note in notes if note for line in hint(note, width - 2)]
     count = f" ({len(riders)})" if resource.roll else ""
@@ -61,4 +66,6 @@ def _left(board: Board, width: int) -> list[Line]:
             groups.setdefault((left.time, person.resource.name if person.resource else ""), []).append(person.label)
     for (time, call_sign), names in sorted(groups.items()):
         rows.append([(board.clock(time), "dim"), call_sign, ", ".join(names)])
-    return box("Left: rolls and tallies handed back", table(rows, width - 2), width) if rows else []
+    return (
+        box(board.profile.example("Left: rolls and tallies handed back"), table(rows, width - 2), width) if rows else []
+    )

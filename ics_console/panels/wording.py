@@ -2,10 +2,12 @@
 
 from datetime import datetime
 
-from ics_console.incident.board import Attendee, Board, Sector, Stamp
-from ics_console.incident.profile import DEFENSIVE, OFFENSIVE, PUMP, TRANSITIONAL
-from ics_console.panels.drawing import Span
-from ics_console.text import counted
+from ics_console.incident import modes
+from ics_console.incident.board import STAGING, Attendee, Board, Person, Resource, Sector
+from ics_console.incident.profile import DEFENSIVE, OFFENSIVE, TRANSITIONAL
+from ics_console.incident.stamp import Remark, Stamp
+from ics_console.panels.drawing import Line, Span, box, hint, table
+from ics_console.text import plural, sentence
 
 
 def at(board: Board, stamp: Stamp | None) -> str:
@@ -27,35 +29,53 @@ def mode(board: Board, name: str | None) -> Span:
 def sector(sector: Sector) -> Span:
     if sector.colour:
         return f"{sector.name} {sector.colour.upper()}", f"sector-{sector.colour.lower()}"
-    return sector.name, "strong"
+    return sentence(sector.label), "strong"
+
+
+def sector_mode(board: Board, sector: Sector) -> Span:
+    return ("", "") if sector.functional else mode(board, modes.sector_mode(board, sector))
+
+
+def officer(board: Board, sector: Sector) -> Span:
+    if sector.officer:
+        return board.name_of(sector.officer), ""
+    return f"no {'manager' if sector.id == STAGING else board.profile.words.officer}", "warn"
+
+
+def sectors_title(board: Board) -> str:
+    kinds = {sector.kind for sector in board.open_sectors() if not sector.functional} or {"sector"}
+    return sentence(" and ".join(sorted({plural(getattr(board.profile.words, kind)) for kind in kinds})))
+
+
+def crew_size(board: Board, resource: Resource) -> Span:
+    return (str(len(board.riders(resource))), "") if resource.roll else (f"no {board.profile.words.roll}", "warn")
 
 
 def whereabouts(board: Board, attendee: Attendee) -> Span:
     if attendee.gone:
         return ("left" if attendee.spells else "not coming"), "dim"
+    if isinstance(attendee, Person) and attendee.capacity:
+        return attendee.capacity, "dim"
     if not attendee.on_scene:
-        return board.profile.words.mobile + (
-            f" to {board.place_name(attendee.place)}" if attendee.place else ""
-        ), "coming"
+        bound_for = f" to {board.place_name(attendee.place)}" if attendee.place else ""
+        return board.profile.words.mobile + bound_for, "coming"
     if board.commander and board.same(board.commander, attendee.party):
         return "in command", ""
-    return board.place_name(attendee.place) or ("tasked" if attendee.task else "available"), ""
+    posts = () if attendee.place else board.posts_of(attendee.party)
+    where = board.place_name(attendee.place) or "".join(map(board.post_title, posts[:1]))
+    return where or ("tasked" if attendee.task else "available"), ""
 
 
 def flags(board: Board) -> list[Span]:
-    """Flags that are up, less those that another has answered."""
     known = board.profile.flags
-    answered = {known[name].answers for name in board.flags if name in known}
-    return [
-        (name.replace("-", " ").upper(), "good" if name in known and known[name].answers else "bad")
-        for name in board.flags
-        if name not in answered
-    ]
+    return [(name.replace("-", " ").upper(), "good" if known[name].answers else "bad") for name in board.flags_in_force]
 
 
-def strength(board: Board) -> str:
-    """`4 of 6 pumps, 19 people`: on scene, against what has been asked for."""
-    here = sum(resource.type == PUMP for resource in board.resources_on_scene())
-    wanted, word = board.figure("pumps"), board.profile.words.pump
-    pumps = f"{here} of {counted(wanted, word)}" if wanted > here else counted(here, word)
-    return f"{pumps}, {counted(len(board.people_on_scene()), 'person', 'people')}"
+def to_type(board: Board, text: str, width: int) -> list[Line]:
+    """A hint, in this service's words."""
+    return hint(board.profile.example(text), width)
+
+
+def remarks(board: Board, title: str, remarks: list[Remark], empty: str, width: int) -> list[Line]:
+    lines = table([[(at(board, remark.stamp), "dim"), remark.text] for remark in remarks], width - 2)
+    return box(title, lines or to_type(board, f"None. {empty}", width - 2), width)

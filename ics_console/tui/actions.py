@@ -9,10 +9,11 @@ from ics_console.incident.entry import BACKGROUND_KINDS, KINDS
 from ics_console.language.names import caller
 from ics_console.language.reading import Reading
 from ics_console.text import key, suggest
+from ics_console.tui import drafting
 from ics_console.tui.console import Action, Console
 from ics_console.tui.editor import Editor, Typed
 from ics_console.tui.log_pane import MESSAGES, LogPane
-from ics_console.tui.views import VIEWS
+from ics_console.tui.views import SMARTBOARD, VIEWS
 
 
 def _show(name: str) -> Callable[[Console, str], None]:
@@ -31,6 +32,25 @@ def _show(name: str) -> Callable[[Console, str], None]:
 def _step_view(console: Console, step: int) -> None:
     names = list(VIEWS)
     _show(names[(names.index(console.view) + step) % len(names)])(console, "")
+
+
+def _next_board(console: Console, _: str) -> None:
+    after = SMARTBOARD.index(console.view) + 1 if console.view in SMARTBOARD else 0
+    _show(SMARTBOARD[after % len(SMARTBOARD)])(console, "")
+
+
+def _notebook(console: Console, words: str) -> None:
+    pane = console.need_shift().notebook
+    # From a page, it goes back to the search that found it.
+    pane.search(words or (pane.words or "") * bool(pane.page))
+    console.scroll["notebook"] = 0
+    _show("notebook")(console, "")
+
+
+def _read(console: Console, which: str) -> None:
+    console.need_shift().notebook.read(which)
+    console.scroll["notebook"] = 0
+    _show("notebook")(console, "")
 
 
 def _pane(console: Console) -> LogPane | None:
@@ -148,12 +168,17 @@ def _exercise(console: Console, name: str) -> None:
     _leave_incident(console)
     if console.shift and not console.shift.desk.ledger.closed:
         raise Refused("An incident is open. For an exercise, /quit and run  ics-console exercise")
-    find_script(name or None, shipped_only=True)
+    find_script(name or None, console.home, shipped_only=True)
     console.ending = f"exercise {name}"
 
 
 def _quit(console: Console, _: str) -> None:
     console.ending = "quit"
+
+
+def _erase_right(console: Console, _: str) -> None:
+    if not console.erase_blank():
+        console.editor.erase(console.editor.cursor + 1)
 
 
 def _edit(summary: str, change: Callable[[Editor], object]) -> Action:
@@ -162,6 +187,10 @@ def _edit(summary: str, change: Callable[[Editor], object]) -> Action:
 
 ACTIONS: dict[str, Action] = {
     **{name: Action(view.summary, _show(name)) for name, view in VIEWS.items()},
+    "notebook": Action(VIEWS["notebook"].summary, _notebook, "[WORDS]"),
+    "read": Action("Open a page that the notebook found; or next, or previous", _read, "NUMBER"),
+    "draft": Action("Draft a message from the board; again, the next one", drafting.draft, "[NAME]"),
+    "next-board": Action("The board; again, its next panel", _next_board),
     "next": Action("The next view", lambda c, _: _step_view(c, 1)),
     "previous": Action("The view before", lambda c, _: _step_view(c, -1)),
     "up": Action("Scroll up a page", lambda c, _: _page(c, -1)),
@@ -191,6 +220,6 @@ ACTIONS: dict[str, Action] = {
     "line-start": _edit("To the start", lambda e: e.move(0)),
     "line-end": _edit("To the end", lambda e: e.move(len(e.text))),
     "erase-left": _edit("Erase to the left", lambda e: e.erase(e.cursor - 1)),
-    "erase-right": _edit("Erase to the right", lambda e: e.erase(e.cursor + 1)),
+    "erase-right": Action("Erase to the right, or a whole blank", _erase_right, None),
     "erase-word": _edit("Erase a word", lambda e: e.erase(e.word_start())),
 }

@@ -1,7 +1,9 @@
 """The Textual app: it passes keys to the console and shows the screen's lines through the Line API."""
 
 import asyncio
+from collections.abc import Callable
 from contextlib import suppress
+from typing import Protocol
 
 from rich.segment import Segment
 from textual import events
@@ -12,10 +14,27 @@ from textual.widget import Widget
 
 from ics_console.panels.drawing import Line, fit
 from ics_console.tui import theme
-from ics_console.tui.console import Console
-from ics_console.tui.screen import Screen
 
 TICK = 0.1
+Draw = Callable[[int, int], list[Line]]
+
+
+class State(Protocol):
+    """A console or a wall."""
+
+    ending: str
+    wake: Callable[[], None]
+
+    @property
+    def over(self) -> bool: ...
+
+    def key(self, key: str, character: str | None) -> None: ...
+
+    def paste(self, text: str) -> None: ...
+
+    def tick(self) -> bool: ...
+
+    def close(self) -> None: ...
 
 
 class Lines(Widget):
@@ -42,11 +61,11 @@ class ConsoleApp(App[None], inherit_bindings=False):
     ENABLE_COMMAND_PALETTE = False
     ALLOW_SELECT = False
 
-    def __init__(self, console: Console) -> None:
+    def __init__(self, state: State, draw: Draw) -> None:
         super().__init__(ansi_color=True)
         self.theme = "ansi-dark"
-        self.state, self.lines = console, Lines()
-        self._screen_lines = Screen(console)
+        self.state, self.lines = state, Lines()
+        self._draw_lines = draw
         self._draw_due = False
 
     def compose(self) -> ComposeResult:
@@ -93,8 +112,6 @@ class ConsoleApp(App[None], inherit_bindings=False):
 
     def _draw(self) -> None:
         self._draw_due = False
-        self.lines.show(self._screen_lines.draw(*self.size))
-        shift = self.state.shift
-        # Lines typed before /quit are saved first, unless the record cannot take them.
-        if self.state.ending and not (shift and shift.saver.busy):
+        self.lines.show(self._draw_lines(*self.size))
+        if self.state.over:
             self.exit()

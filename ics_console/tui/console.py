@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ics_console.desk import Desk, new_incident
 from ics_console.errors import Problem, Refused
 from ics_console.home import Home
+from ics_console.language import drafts
 from ics_console.language.completion import Completions, complete
 from ics_console.language.line import LONGEST_LINE, split_verb
 from ics_console.text import clean, is_comment
@@ -41,6 +42,8 @@ class Console:
         self.completing: tuple[Completions, int] | None = None
         # Set to end the console: "quit", "hang-up", or "exercise" and its name.
         self.ending = ""
+        # The last draft's name, and its text before any typing.
+        self.drafted = "", ""
         self.coach: Callable[[], str] = str
         self.wake: Callable[[], None] = lambda: None
         self._last_key = 0.0
@@ -72,6 +75,9 @@ class Console:
         if self.shift is None:
             raise Refused("No incident is open. Type its address first, with no / before it")
         return self.shift
+
+    def in_own_words(self, text: str) -> str:
+        return self.shift.desk.ledger.profile.example(text) if self.shift else text
 
     def key(self, key: str, character: str | None) -> None:
         self._last_key = time.monotonic()
@@ -112,7 +118,33 @@ class Console:
                 "bad",
             )
         elif text:
+            self.erase_blank()
             self.editor.insert(clean(text), self.now())
+
+    def blanks(self) -> list[tuple[int, int]]:
+        found = drafts.blanks(self.shift.desk.ledger.profile).finditer(self.editor.text) if self.shift else ()
+        return [blank.span() for blank in found]
+
+    def erase_blank(self) -> bool:
+        """The one under the cursor, if there is one."""
+        under = [(start, end) for start, end in self.blanks() if start <= self.editor.cursor < end]
+        if under:
+            self.editor.replace(*under[0], "")
+        return bool(under)
+
+    def to_blank(self, step: int) -> bool:
+        starts = [start for start, _ in self.blanks()][::step]
+        if starts:
+            self.editor.move(next((start for start in starts if (start - self.editor.cursor) * step > 0), starts[0]))
+        return bool(starts)
+
+    def meant(self, text: str) -> str:
+        """The line that Enter will log."""
+        if self.shift is None:
+            return text
+        if text.strip().lower() == "/pin" and self.shift.notebook.page:
+            return f"/pin {self.shift.notebook.page.title}"
+        return drafts.without_blanks(self.shift.desk.ledger.profile, text)
 
     def _guarded(self, run: Callable[[], object]) -> None:
         try:
@@ -132,7 +164,7 @@ class Console:
             return
         typed = self.editor.take(self.now())
         try:
-            self._enter(typed._replace(text=prefix + typed.text))
+            self._enter(typed._replace(text=prefix + self.meant(typed.text)))
         except Problem:
             self.editor.set(typed.text, typed.started)
             raise
@@ -158,11 +190,16 @@ class Console:
 
     def complete(self, step: int) -> None:
         """Put in the first match; each further press puts in the next."""
+        if self.to_blank(step):
+            return
         if self.completing:
             found, index = self.completing[0], self.completing[1] + step
         else:
             verbs = (name for name, action in self.actions.items() if action.argument is not None)
             found = complete(self.editor.text[: self.editor.cursor], self.need_shift().desk.context(), verbs)
+            if asked := re.match(r"/draft +", self.editor.text, re.IGNORECASE):
+                names = self.need_shift().desk.ledger.profile.drafts
+                found = Completions(asked.end(), [n for n in names if n.startswith(self.editor.text[asked.end() :])])
             index = min(step, 0)
         if not found.choices:
             self.reply = "Nothing to complete here", "dim"
@@ -170,6 +207,11 @@ class Console:
         index %= len(found.choices)
         self.editor.replace(found.start, self.editor.cursor, found.choices[index], self.now())
         self.completing = (found, index) if len(found.choices) > 1 else None
+
+    @property
+    def over(self) -> bool:
+        """Lines typed before /quit are saved first, unless the record cannot take them."""
+        return bool(self.ending) and not (self.shift and self.shift.saver.busy)
 
     def tick(self) -> bool:
         """Follow the record and the saver. True if the bell should ring."""
@@ -180,7 +222,7 @@ class Console:
         if reason := self.shift.collect(time.monotonic() - self._last_key):
             self.reply = f"Not logged. {reason}", "bad"
         ring = self.shift.follow()
-        self.shift.keep_drafts()
+        self.shift.keep_unsaved()
         return ring or bool(reason)
 
     def _notice_new_incident(self) -> None:

@@ -1,8 +1,9 @@
 """The entry line, and the preview of what Enter will do."""
 
 import re
+from itertools import groupby
 
-from rich.cells import chop_cells
+from rich.cells import cell_len, chop_cells
 
 from ics_console.errors import NotSaved, Problem
 from ics_console.language import verbs
@@ -15,16 +16,30 @@ from ics_console.tui.console import Console
 PREVIEW = 2
 
 
+def _rows(text: str, width: int) -> list[str]:
+    """Broken after a space where there is one, so that a draft can be read out. Every character is kept."""
+    rows = [""]
+    for word in re.findall(r"[^ ]* |[^ ]+", text):
+        for piece in chop_cells(word, width) if len(word) * 2 > width else [word]:
+            if cell_len(rows[-1] + piece) > width:
+                rows.append("")
+            rows[-1] += piece
+    return rows
+
+
 def entry_line(console: Console, width: int, most: int) -> list[Line]:
     """The text wrapped to at most `most` lines, always with the cursor among them."""
     editor = console.editor
     lines: list[Line] = []
     start = at = 0
-    for row in chop_cells(editor.text + " ", max(2, width - 2)):
-        offset = editor.cursor - start
+    styles = {place: "warn" for blank in console.blanks() for place in range(*blank)} | {editor.cursor: "cursor"}
+    for row in _rows(editor.text + " ", max(2, width - 2)):
         spans: Line = [(row, "")]
-        if 0 <= offset < len(row):
-            spans, at = [(row[:offset], ""), (row[offset], "cursor"), (row[offset + 1 :], "")], len(lines)
+        if any(start <= place < start + len(row) for place in styles):
+            runs = groupby(enumerate(row, start), lambda cell: styles.get(cell[0], ""))
+            spans = [("".join(character for _, character in run), style) for style, run in runs]
+        if start <= editor.cursor < start + len(row):
+            at = len(lines)
         # Not ">", which would look like the start of a message from this vehicle.
         lines.append([("  " if lines else "» ", "key"), *spans])
         start += len(row)
@@ -33,7 +48,7 @@ def entry_line(console: Console, width: int, most: int) -> list[Line]:
 
 
 def preview(console: Console, width: int) -> Line:
-    text, shift = console.editor.text.strip(), console.shift
+    text, shift = console.meant(console.editor.text).strip(), console.shift
     if console.reply:
         return [console.reply]
     if asked := console.typed_action(text):
@@ -52,6 +67,11 @@ def preview(console: Console, width: int) -> Line:
         return [(str(reason), "dim" if isinstance(reason, Incomplete) else "warn")]
     line = _with_warnings(describe(reading), reading.warnings)
     hint = f"{console.keymap.label('submit-plain')}: words only".replace(" ", NO_BREAK)
+    if console.editor.text == console.drafted[1] or console.blanks():
+        keys = [("complete", "next blank")] * bool(console.blanks())
+        keys += [("draft", "another draft")] * (console.editor.text == console.drafted[1])
+        hint = "  ".join(f"{console.keymap.label(key)}: {does}".replace(" ", NO_BREAK) for key, does in keys)
+        return [*line, (f"  {hint}", "key")]
     if reading.kind == "message" and reading.effects and len(wrap([*line, (f"  {hint}", "")], width)) <= PREVIEW:
         line.append((f"  {hint}", "dim"))
     return line
@@ -67,7 +87,7 @@ def _at_rest(console: Console) -> Line:
         return _with_warnings(f"Saved as {shift.last.entry.ref}: {shift.last.summary}", shift.last.warnings)
     if shift.saver.pending:
         return [("Saving…", "dim")]
-    return [("Type a message as  SY8: their words  or / for the verbs", "dim")]
+    return [(console.in_own_words("Type a message as  SY8: their words  or / for the verbs"), "dim")]
 
 
 def _verb_being_typed(console: Console) -> re.Match[str] | None:
@@ -78,7 +98,7 @@ def verb_list(console: Console, width: int, most: int) -> list[Line]:
     typing = _verb_being_typed(console)
     if typing is None:
         return []
-    known = [(verb.usage, verb.summary) for verb in verbs.VERBS] if console.shift else []
+    known = [(verb.usage, console.in_own_words(verb.summary)) for verb in verbs.VERBS] if console.shift else []
     known += [(f"/{n} {a.argument}", a.summary) for n, a in console.actions.items() if a.argument is not None]
     rows: list[list[Cell]] = [[(u, "key"), s] for u, s in known if u[1:].startswith(typing[1].lower())]
     if len(rows) > most // 3 and width < 110:

@@ -7,6 +7,7 @@ from ics_console.tui import terminal
 from ics_console.tui.actions import ACTIONS
 from ics_console.tui.console import Console
 from ics_console.tui.keymap import load_keymap
+from ics_console.tui.screen import Screen
 
 
 def console(home: Home, incident: str | None, operator: str, keymap: str | None) -> None:
@@ -19,11 +20,11 @@ def console(home: Home, incident: str | None, operator: str, keymap: str | None)
                 state.attach(desk)
             else:
                 desk.close()
-        terminal.run(state)
+        terminal.run(state, Screen(state).draw)
         verb, _, name = state.ending.partition(" ")
         if verb != "exercise":
             return
-        if not exercise(home, find_script(name or None), operator, keymap, 1.0):
+        if not exercise(home, find_script(name or None, home), operator, keymap, 1.0):
             return
 
 
@@ -36,5 +37,5 @@ def exercise(home: Home, script: Script, operator: str, keymap: str | None, spee
         state = Console(player.home, operator, keys, ACTIONS)
         state.open(player.record)
         state.coach = lambda: player.coaching
-        terminal.run(state)
+        terminal.run(state, Screen(state).draw)
     return state.ending == "quit"

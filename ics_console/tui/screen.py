@@ -1,12 +1,12 @@
 """The whole screen as lines: header, prompt, the view, the entry line and the key bar."""
 
 from ics_console.errors import NotSaved
-from ics_console.panels import overview
+from ics_console.panels import overview, prompts
 from ics_console.panels.drawing import Line, beside, box, fit, joined, spread, width_of, wrap
 from ics_console.tui import entry_area
 from ics_console.tui.console import Console
 from ics_console.tui.entry_area import PREVIEW
-from ics_console.tui.views import VIEWS, log
+from ics_console.tui.views import SMARTBOARD, VIEWS, log
 
 RECENT = 3
 
@@ -50,6 +50,7 @@ class Screen:
         state = (
             width, height, console.view, console.scroll.get(console.view), console.coach(), console.newer, shift,
             shift and (shift.desk.end, shift.prompts, shift.log.search, shift.log.anchor, shift.traffic.anchor),
+            shift and (shift.notebook.found, shift.notebook.page),
             int(console.now().timestamp() // 10),
         )  # fmt: skip
         if state == self._drawn_for:
@@ -71,15 +72,10 @@ class Screen:
         board = shift.desk.ledger.board()
         lines = [overview.header(board, console.now(), width)]
         if shift.prompts:
-            first, style = shift.prompts[0], overview.prompt_style(shift.prompts[0])
+            first, rule = shift.prompts[0], board.profile.rules.get(shift.prompts[0].id)
             more = f" {len(shift.prompts) - 1} more: /prompts " if shift.prompts[1:] else ""
-            key = f" ({console.keymap.label('accept-offer')})" if first.id == "offer" else ""
-            text = wrap((f" ! {first.text}{key}", style), width - len(more), 3)[:2]
-            # A prompt that needs a second line gets it: the end usually says what to type.
-            lines += [
-                spread([(t, style) for t, _ in line], (more if line is text[-1] else "", style), width, style)
-                for line in text
-            ]
+            action = "accept-offer" if first.id == "offer" else "draft" if rule and rule.draft else ""
+            lines += prompts.banner(first, width, f" ({console.keymap.label(action)})" if action else "", more)
         elif board.closed:
             lines.append([(" Closed. /new ADDRESS starts the next incident; /reopen REASON adds to this one", "good")])
         else:
@@ -103,15 +99,24 @@ class Screen:
             return self._scrolled(width, height) if console.view == "help" else self._first_screen(width, height)
         if console.view in ("log", "radio"):
             return VIEWS[console.view].draw(console, width, height)
-        # The end of the log stays in sight, so that an entry is seen to be saved from any view.
+        # The end of the log stays in sight, so that an entry is seen to be saved from any view with room for it.
         if width >= log.WIDE:
             side = min(80, width * 2 // 5)
             blocks = [self._scrolled(width - side - 1, height), log.pane(console, shift.log, side, height)]
             return beside(blocks, [width - side - 1, side], 1)
-        recent = 0 if console.view == "help" or height < 12 else max(RECENT, height // 6)
+        whole = console.view == "help" or height < (20 if console.view in SMARTBOARD else 12)
+        recent = 0 if whole else max(RECENT, height // 6)
         return [*self._scrolled(width, height - recent), *(log.latest(console, width, recent) if recent else ())]
 
     def _scrolled(self, width: int, height: int) -> list[Line]:
+        console = self._console
+        if console.view not in SMARTBOARD or height < 3:
+            return self._window(width, height)
+        tabs = joined(((f" {name.title()} ", "chosen" if name == console.view else "dim") for name in SMARTBOARD), " ")
+        turn = f"{console.keymap.label('next-board')}: next ", "key"
+        return [spread(tabs, turn, width), *self._window(width, height - 1)]
+
+    def _window(self, width: int, height: int) -> list[Line]:
         console = self._console
         lines = VIEWS[console.view].draw(console, width, height)
         if len(lines) <= height or height < 2:
@@ -137,8 +142,11 @@ class Screen:
         names = [name for name, view in VIEWS.items() if view.title and (console.shift or name == "help")]
         cells: list[Line] = []
         for name in names:
-            key, style = console.keymap.label(name), "chosen" if name == console.view else ""
-            title = [] if key.startswith("/") else [(f" {VIEWS[name].title}", style)]
+            shown = "board" if console.view in SMARTBOARD else console.view
+            key = console.keymap.label("next-board" if name == "board" else name)
+            style, words = "chosen" * (name == shown), console.shift and console.shift.desk.ledger.profile.words
+            own_title = words.tallies if words and name == "tallies" else VIEWS[name].title
+            title = [] if key.startswith("/") else [(f" {own_title}", style)]
             cells.append([(key.replace("Ctrl+", "^"), style or "key"), *title])
         leave: Line = [(console.keymap.label("quit"), "key"), (" Quit ", "")]
         bar = [(" ", ""), *joined(cells)]

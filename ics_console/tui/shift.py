@@ -9,10 +9,11 @@ from ics_console.errors import NotSaved, Problem
 from ics_console.incident import prompts
 from ics_console.incident.prompts import Prompt
 from ics_console.record import Search
-from ics_console.tui.drafts import Drafts
 from ics_console.tui.editor import Editor, Typed
 from ics_console.tui.log_pane import LogPane
+from ics_console.tui.notebook_pane import NotebookPane
 from ics_console.tui.saver import Saver
+from ics_console.tui.unsaved import Unsaved
 
 # A refused line goes back in place only once the keys have stopped, or a burst would type on the end of it.
 SETTLE = 0.06
@@ -28,8 +29,9 @@ class Shift:
         desk.record.wait_at_most(0.02)
         self.log, self.traffic = LogPane(desk), LogPane(desk, TRAFFIC)
         self.recent = LogPane(desk)
-        self._drafts = Drafts(desk)
-        line, self.parked = self._drafts.load()
+        self.notebook = NotebookPane(desk.papers.notebook, wake)
+        self._unsaved = Unsaved(desk)
+        line, self.parked = self._unsaved.load()
         if line and editor.text:
             self.parked.append(line)
         elif line:
@@ -83,15 +85,15 @@ class Shift:
             return True
         return False
 
-    def keep_drafts(self) -> None:
+    def keep_unsaved(self) -> None:
         editor = self._editor
         line = Typed(editor.text, editor.started) if editor.started else None
         reason = "The console stopped while saving this. Check the log before entering it again"
         unsaved = [typed._replace(reason=reason) for typed in self.saver.pending]
-        self._drafts.keep(line, [*self.parked, *filter(None, [self._refused]), *unsaved])
+        self._unsaved.keep(line, [*self.parked, *filter(None, [self._refused]), *unsaved])
 
     def close(self) -> None:
         self.saver.stop()
         self.collect(0)
-        self.keep_drafts()
+        self.keep_unsaved()
         self.desk.close()

@@ -11,8 +11,7 @@ from functools import partial
 from textual.drivers import linux_driver
 
 from ics_console.errors import Problem
-from ics_console.tui.app import ConsoleApp
-from ics_console.tui.console import Console
+from ics_console.tui.app import ConsoleApp, Draw, State
 
 
 def _forgiving_decoder(encoding: str) -> Callable[[], codecs.IncrementalDecoder]:
@@ -28,14 +27,14 @@ class _QuietApp(ConsoleApp):
         self.exit()
 
 
-def run(console: Console) -> None:
+def run(state: State, draw: Draw) -> None:
     """Run until the operator quits or the connection drops; either way, unsaved text is kept."""
     # Textual's decoder raises on a byte that is not UTF-8.
     linux_driver.getincrementaldecoder = _forgiving_decoder  # type: ignore[attr-defined,assignment]
     over = threading.Event()
 
     def end(*_: object) -> None:
-        console.ending = "hang-up"
+        state.ending = "hang-up"
 
     def watch() -> None:
         # Where SIGHUP is swallowed, Textual would spin on the dead terminal for ever.
@@ -53,12 +52,12 @@ def run(console: Console) -> None:
     for ending in (signal.SIGHUP, signal.SIGTERM):
         signal.signal(ending, end)
     threading.Thread(target=watch, daemon=True).start()
-    app = _QuietApp(console)
+    app = _QuietApp(state, draw)
     try:
         app.run(mouse=False)
     finally:
         over.set()
-        console.close()
+        state.close()
     if app.fault and os.environ.get("ICS_CONSOLE_DEBUG"):
         raise app.fault
     if app.fault:

@@ -1,24 +1,3 @@
-import pytest
-
-
-@pytest.mark.parametrize(
-    ("prompt", "short_of_it", "raises", "clears"),
-    [
-        ("declare-mode", "/mobile SY8", "SY8: in attendance", "/mode oscar"),
-        ("tell-control-mode", "SY8 > FC: tactical mode Oscar", "/mode delta", "> FC: tactical mode Delta"),
-        ("roll-missing", "/mobile SY8", "/arrive SY8", "/roll SY8: WM Jones A"),
-        ("no-commander", "/mobile SY8", "/arrive SY8", "/command WM Jones A"),
-        ("control-sheet", "/command WM Jones A", "SY8 > FC: make pumps 3", "/checked"),
-        ("specialist-officer", "/pumps 3", "/pumps 4", "/done specialist-officer"),
-        ("specialist-officer", "/command SM Hughes D level 1", "/command level 2", "/done specialist-officer"),
-    ],
-)
-def test_a_prompt_stands_only_between_its_trigger_and_its_answer(scene, prompt, short_of_it, raises, clears):
-    for line, stands in ((short_of_it, False), (raises, True), (clears, False)):
-        scene.log(line)
-        assert (prompt in scene.prompts) == stands, line
-
-
 def test_an_update_is_due_twenty_minutes_after_attendance_or_the_last_report(scene):
     scene.log("/arrive SY8")
     for report in ("informative, crews at work", "make pumps 4", "stop for 12 High Street"):

@@ -2,16 +2,28 @@ import pytest
 
 from ics_console.incident.entry import Draft
 from ics_console.language.completion import complete
-from ics_console.language.verbs import VERBS
+from ics_console.language.verbs import BY_NAME, VERBS
+from ics_console.tui.actions import ACTIONS
+from tests.conftest import PROFILES
 
 
-def test_every_example_in_the_help_works_in_the_order_given(scene):
+@pytest.mark.parametrize("profile", PROFILES)
+def test_every_example_in_the_help_works_in_the_order_given(scene_for, profile, home):
+    scene = scene_for(profile)
+    (home / "sketch.jpg").write_bytes(b"invented")
+    own = scene.desk.ledger.profile
     for verb in VERBS:
         if verb.name in ("accept", "ignore"):
-            scene.desk.receive([Draft(scene.now, "message", "persons reported", sender="SY8", link="radio")])
-        assert scene.log(verb.example).entry.says.effects, verb.name
+            scene.desk.receive([Draft(scene.now, "message", "make pumps 9", sender="SY8", link="radio")])
+        if verb.name == "interval" and not any(rule.minutes for rule in own.rules.values()):
+            continue
+        assert scene.log(own.example(verb.example)).entry.says.effects, verb.name
         if verb.kind == "strike":
             scene.log(f"/strike {scene.entries[-1]['ref']} to leave the board as it was")
+
+
+def test_no_verb_hides_a_console_action():
+    assert not BY_NAME.keys() & ACTIONS.keys()
 
 
 @pytest.mark.parametrize(

@@ -8,11 +8,12 @@ from ics_console.language.verbs import VERBS
 from ics_console.tui.actions import ACTIONS
 from ics_console.tui.app import ConsoleApp
 from ics_console.tui.keymap import KEYS
+from ics_console.tui.screen import Screen
 from ics_console.tui.views import VIEWS
 
 
 def test_the_header(crewed, operator):
-    crewed.log("/command level 2", "SY8 > FC: make pumps 6, tactical mode Oscar")
+    crewed.log("/command level 2", "SY8 > FC: Level 2, Hughes in command, make pumps 6, tactical mode Oscar")
     crewed.wait(27)
     header, prompt, *_ = operator.sees().splitlines()
     assert re.fullmatch(r" 12 High Street +4471 +L2 SM Hughes D  OSCAR  MP 6  02:27 \+0:37 ", header)
@@ -111,7 +112,7 @@ def test_any_keys_at_any_size_leave_a_whole_screen(operator):
 
 
 async def test_the_app_draws_what_is_typed(operator):
-    app = ConsoleApp(operator.console)
+    app = ConsoleApp(operator.console, Screen(operator.console).draw)
     async with app.run_test(size=(80, 24)) as pilot:
         await pilot.press(*"hello")
         await pilot.pause(0.2)

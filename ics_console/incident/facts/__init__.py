@@ -1,6 +1,12 @@
 """What entries say about the board. A fact's stored name and fields are part of the record's format."""
 
-from ics_console.incident.facts import amendments, attendance, command, kit, sectors, sheet
+import importlib
+import pkgutil
+
 from ics_console.incident.facts.base import Fact, fact_from_json
 
-__all__ = ["Fact", "amendments", "attendance", "command", "fact_from_json", "kit", "sectors", "sheet"]
+# A fact is known once its module has been imported.
+for _module in pkgutil.iter_modules(__path__):
+    importlib.import_module(f"{__name__}.{_module.name}")
+
+__all__ = ["Fact", "fact_from_json"]

@@ -29,6 +29,16 @@ class Done(Fact, stored="done"):
             board.notices.pop((self.prompt, subject), None)
 
 
+class Interval(Fact, stored="interval"):
+    """Changes how often a timed prompt falls due, without restarting it."""
+
+    prompt: str
+    minutes: int
+
+    def apply(self, board: Board) -> None:
+        board.intervals[self.prompt] = self.minutes
+
+
 class Offered(Fact, stored="offered"):
     """Traffic from a link that would move the board, once a person accepts it."""
 
@@ -43,5 +53,6 @@ class Emergency(Fact, stored="emergency"):
     name: str
 
     def apply(self, board: Board) -> None:
+        board.happened("emergency-button")
         since = board.clock(board.stamp.time)
         board.notify("emergency", self.radio, f"EMERGENCY BUTTON: {self.name} at {since}")

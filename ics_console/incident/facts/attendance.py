@@ -1,8 +1,12 @@
 """Who is coming, who is here and who has left."""
 
-from ics_console.incident.board import Attendee, Board, Party, Person, Resource, Spell
+from ics_console.incident.board import Attendee, Board, Person, Resource, Spell
 from ics_console.incident.facts.base import Fact
+from ics_console.incident.facts.plan import end_task
+from ics_console.incident.facts.roll_call import add_to_roll_call
+from ics_console.incident.posts import COMMANDER
 from ics_console.incident.profile import PUMP
+from ics_console.incident.stamp import Party
 from ics_console.text import key
 
 
@@ -11,8 +15,10 @@ def listed(board: Board, call_sign: str) -> Resource:
     id = key(call_sign)
     if id not in board.resources:
         first_word = key(call_sign.split()[0].rstrip("0123456789"))
-        kind = "command unit" if id == key(board.vehicle) else board.profile.type_names.get(first_word, PUMP)
+        types = board.profile.type_names
+        kind = "command unit" if id == key(board.vehicle) else types.get(id) or types.get(first_word, PUMP)
         board.resources[id] = Resource(id, call_sign, type=kind)
+        board.set_figure(f"resource:{id}", 1)
         board.count_pumps()
     return board.resources[id]
 
@@ -22,6 +28,9 @@ def book_in(board: Board, attendee: Attendee) -> None:
         return
     _bring_back(board, attendee)
     attendee.spells.append(Spell(board.stamp))
+    for relief in board.support.reliefs.values():
+        if relief.by and board.find(relief.by.who) is attendee:
+            relief.arrived = relief.arrived or board.stamp
     if not board.events["first-attendance"]:
         board.happened("first-attendance")
     if isinstance(attendee, Resource) and board.control_point is None:
@@ -31,7 +40,12 @@ def book_in(board: Board, attendee: Attendee) -> None:
 def book_out(board: Board, attendee: Attendee) -> None:
     if attendee.on_scene:
         attendee.spells[-1].left = board.stamp
-    attendee.gone, attendee.place, attendee.task = True, None, ""
+    attendee.gone, attendee.place = True, None
+    end_task(board, attendee, "not finished")
+    board.support.reliefs.pop(attendee.id, None)
+    # Command is never dropped by itself: a prompt asks who has it.
+    for post in set(board.posts_of(attendee.party)) - {COMMANDER}:
+        board.appoint(post, None)
     if isinstance(attendee, Resource):
         attendee.roll = ""
         for rider in board.riders(attendee):
@@ -40,6 +54,8 @@ def book_out(board: Board, attendee: Attendee) -> None:
 
 
 def _bring_back(board: Board, attendee: Attendee) -> None:
+    if isinstance(attendee, Person) and attendee.capacity == "informed":
+        attendee.capacity = ""
     if attendee.gone:
         attendee.gone, attendee.mobile = False, None
         board.count_pumps()
@@ -74,6 +90,7 @@ class Named(Fact, stored="person"):
             book_in(board, resource)
             book_in(board, person)
             resource.roll = resource.roll or "names"
+            add_to_roll_call(board, person, resource)
 
     def _entered_before(self, board: Board, resource: Resource | None) -> Person | None:
         for person in board.people.values():
@@ -161,6 +178,20 @@ class Moved(Fact, stored="moved"):
         if resource is None:
             person.place, person.placed = person.position.place, person.position.placed
         person.resource = resource
+
+
+class Capacity(Fact, stored="capacity"):
+    """An officer is "informed" and not coming, or "observing" with no part in command."""
+
+    who: str
+    name: str
+    capacity: str
+
+    def apply(self, board: Board) -> None:
+        if isinstance(person := board.cited(Party(self.who, self.name)), Person):
+            person.capacity = self.capacity
+            if self.capacity == "informed":
+                person.mobile = None
 
 
 class Described(Fact, stored="described"):

@@ -1,22 +1,71 @@
 """Command, the tactical mode, and what has been asked of or told to Control."""
 
 from ics_console.incident import modes
-from ics_console.incident.board import Board, Party, Remark, SentMessage
+from ics_console.incident.board import Board, SentMessage
 from ics_console.incident.facts.base import Fact
+from ics_console.incident.posts import COMMANDER
+from ics_console.incident.profile import DEFENSIVE, OFFENSIVE
+from ics_console.incident.stamp import Party, Remark
+from ics_console.text import key
 
 
 class CommandTaken(Fact, stored="command"):
     who: str
     name: str
     level: int | None
+    working: bool = False
 
     def apply(self, board: Board) -> None:
-        party = Party(self.who, self.name)
+        party, level = Party(self.who, self.name), self.level or board.figure("level") or 1
         board.cited(party)
-        if board.commander and not board.same(board.commander, party):
+        same = board.commander is not None and board.same(board.commander, party)
+        if board.commander and not same:
             board.happened("commander-changed")
-        board.commander = party
-        board.set_figure("level", self.level or board.figure("level") or 1)
+        if not same:
+            board.appoint(COMMANDER, party)
+            board.passed_to = None
+        if not same or level != board.figure("level"):
+            board.command_since = board.stamp
+        board.commander, board.terminated, board.working_command = party, None, self.working
+        board.set_figure("level", level)
+        board.happened("command-taken")
+
+
+class CommandNamed(Fact, stored="command-named"):
+    name: str
+
+    def apply(self, board: Board) -> None:
+        board.command_name = self.name
+        board.happened("command-named")
+
+
+class CommandPassed(Fact, stored="command-passed"):
+    """Command stays where it is until the other takes it."""
+
+    who: str
+    name: str
+
+    def apply(self, board: Board) -> None:
+        board.cited(party := Party(self.who, self.name))
+        board.passed_to = party, board.stamp
+
+
+class CommandTerminated(Fact, stored="command-terminated"):
+    def apply(self, board: Board) -> None:
+        board.commander, board.passed_to, board.terminated = None, None, board.stamp
+        board.appoint(COMMANDER, None)
+
+
+class Located(Fact, stored="located"):
+    """`what` is "rvp", "staging" or "command-post"."""
+
+    what: str
+    location: str
+
+    def apply(self, board: Board) -> None:
+        if key(self.location) != key(board.location(self.what)):
+            board.locations[self.what] = Remark(self.location, board.stamp)
+        board.happened(self.what)
 
 
 class ControlPoint(Fact, stored="control-point"):
@@ -41,6 +90,7 @@ class ModeDeclared(Fact, stored="mode"):
     sector: str | None
 
     def apply(self, board: Board) -> None:
+        before = modes.in_force(board)
         if self.sector is None:
             modes.declare_for_incident(board, self.mode)
         elif sector := board.sectors.get(self.sector):
@@ -50,13 +100,66 @@ class ModeDeclared(Fact, stored="mode"):
             return
         board.happened("mode-declared")
         modes.settle(board)
+        changes = {(was, now) for id, now in modes.in_force(board).items() if (was := before[id]) and was != now}
+        if changes:
+            board.happened("plan-changed")
+        if (OFFENSIVE, DEFENSIVE) in changes:
+            board.happened("offensive-to-defensive")
 
 
-class ModeTold(Fact, stored="mode-told"):
-    mode: str
+class Told(Fact, stored="told"):
+    """`to` is "control", "everyone", "commander", or the id of someone on the board."""
+
+    to: str
+    what: str
+    value: str
 
     def apply(self, board: Board) -> None:
-        board.told_mode = Remark(self.mode, board.stamp)
+        board.told[self.to, self.what] = Remark(self.value, board.stamp)
+
+
+class Said(Fact, stored="said"):
+    """Which of the profile's topics a message covers."""
+
+    topics: list[str]
+
+    def apply(self, board: Board) -> None:
+        for topic in self.topics:
+            board.happened(f"said:{topic}")
+
+
+class Ordered(Fact, stored="ordered"):
+    type: str
+    total: int
+
+    def apply(self, board: Board) -> None:
+        if self.total > board.ordered.get(self.type, 0):
+            board.happened("make-up")
+        board.ordered[self.type] = self.total
+
+
+class BaInUse(Fact, stored="ba-in-use"):
+    wearers: int
+    sector: str | None
+
+    def apply(self, board: Board) -> None:
+        reported = board.ba_reported
+        reported[self.sector or ""] = self.wearers
+        in_sectors = sum(wearers for sector, wearers in reported.items() if sector)
+        if not self.sector and self.wearers < in_sectors:
+            # A lower total is later news than the sectors' own figures.
+            board.ba_reported, in_sectors = {"": self.wearers}, 0
+        board.set_figure("ba", max(reported.get("", 0), in_sectors))
+
+
+class Benchmarked(Fact, stored="benchmark"):
+    benchmark: str
+    reached: bool
+
+    def apply(self, board: Board) -> None:
+        board.set_figure(f"benchmark:{self.benchmark}", int(self.reached))
+        if self.reached:
+            board.happened(f"benchmark:{self.benchmark}")
 
 
 class Sent(Fact, stored="sent"):

@@ -3,8 +3,9 @@
 import re
 from dataclasses import replace
 
-from ics_console.incident.board import Board, Loan, Party
+from ics_console.incident.board import Board, Loan
 from ics_console.incident.facts.base import Fact
+from ics_console.incident.stamp import Party
 from ics_console.text import plural
 
 

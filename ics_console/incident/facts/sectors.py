@@ -1,10 +1,12 @@
 """Sectors, and who is sent where."""
 
 from ics_console.incident import modes
-from ics_console.incident.board import Board, Party, Sector
+from ics_console.incident.board import REHAB, STAGING, Board, Sector
 from ics_console.incident.facts.base import Fact
+from ics_console.incident.facts.plan import end_task
+from ics_console.incident.stamp import Party
 
-HOLDING_PLACES = ("staging", "rehab")
+HOLDING_PLACES = (STAGING, REHAB)
 
 
 class SectorOpened(Fact, stored="sector"):
@@ -15,11 +17,16 @@ class SectorOpened(Fact, stored="sector"):
     label: str
     colour: str | None
     location: str | None
+    kind: str = "sector"
+    functional: bool = False
+    channel: str | None = None
 
     def apply(self, board: Board) -> None:
-        new = Sector(self.sector, self.name, self.label, board.stamp, self.colour)
+        new = Sector(self.sector, self.name, self.label, board.stamp, self.colour, self.kind, self.functional)
         sector = board.sectors.setdefault(self.sector, new)
-        sector.closed = False
+        if sector.closed:
+            sector.closed, sector.opened = False, board.stamp
+        sector.channel = self.channel or sector.channel or board.profile.sectors.channel
         sector.location = self.location or sector.location
         modes.settle(board)
 
@@ -34,9 +41,9 @@ class SectorOfficer(Fact, stored="sector-officer"):
         relieved = board.person(sector.officer.who) if sector.officer else None
         if relieved and relieved.resource and relieved.place == sector.id:
             relieved.place = None
-        sector.officer = Party(self.who, self.name)
-        officer = board.cited(sector.officer)
-        if officer and not officer.gone:
+        board.appoint(f"sector:{sector.id}", party := Party(self.who, self.name))
+        officer = board.cited(party)
+        if officer and not officer.gone and officer.place != sector.id:
             officer.place, officer.placed = sector.id, board.stamp
 
 
@@ -55,8 +62,10 @@ class SectorClosed(Fact, stored="sector-closed"):
             return
         for attendee in inside:
             attendee.place = None
-        sector.closed, sector.officer = True, None
-        if not board.open_sectors():
+        sector.closed = True
+        board.appoint(f"sector:{sector.id}", None)
+        board.ba_reported.pop(sector.id, None)
+        if not (sector.functional or modes.tactical_sectors(board)):
             # The last sector takes its mode with it; an older one must not come back.
             board.declared_mode = modes.sector_mode(board, sector)
         modes.settle(board)
@@ -79,16 +88,9 @@ class Assigned(Fact, stored="assigned"):
         sector = board.sectors.get(self.place or "")
         if self.place and self.place not in HOLDING_PLACES and (sector is None or sector.closed):
             board.conflict(f"sends {attendee.label} to {self.place}, which is not open")
+        if self.place:
+            board.put_to_work(attendee.party)
         if attendee.place != self.place:
-            attendee.task = "" if attendee.place or self.place in (None, *HOLDING_PLACES) else attendee.task
+            if attendee.place or self.place in (None, *HOLDING_PLACES):
+                end_task(board, attendee, "not finished")
             attendee.place, attendee.placed = self.place, board.stamp
-
-
-class Tasked(Fact, stored="tasked"):
-    who: str
-    name: str
-    task: str
-
-    def apply(self, board: Board) -> None:
-        if attendee := board.cited(Party(self.who, self.name)):
-            attendee.task = self.task

@@ -2,8 +2,9 @@
 
 from datetime import datetime
 
-from ics_console.incident.board import Board, Remark
+from ics_console.incident.board import Board
 from ics_console.incident.facts.base import Fact
+from ics_console.incident.stamp import Remark
 
 
 class Opened(Fact, stored="opened"):

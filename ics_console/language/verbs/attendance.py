@@ -3,9 +3,11 @@
 import re
 
 from ics_console.errors import Refused
-from ics_console.incident.board import Party, Person, Resource
-from ics_console.incident.facts.attendance import Described, Left, Named
+from ics_console.incident.board import Person, Resource
+from ics_console.incident.facts.attendance import Capacity, Described, Left, Named
 from ics_console.incident.facts.kit import loan_text
+from ics_console.incident.posts import COMMANDER
+from ics_console.incident.stamp import Party
 from ics_console.language import call_signs, changes, names, people
 from ics_console.language.parts import Incomplete, needed, split_list, split_parts
 from ics_console.language.reading import Reading
@@ -42,6 +44,30 @@ def arrive(reading: Reading, text: str) -> None:
         changes.arrive(reading, known_or_new(reading, name))
 
 
+def informed(reading: Reading, text: str) -> None:
+    for name in names.several(reading, text):
+        party = _officer(reading, name)
+        if (found := reading.board.find(party.who)) and found.on_scene:
+            raise Refused(f"{party.name} is on scene. Use /observing, or /leave")
+        reading.add(Capacity(*party, "informed"), f"{party.name} informed, not attending")
+
+
+def observing(reading: Reading, text: str) -> None:
+    for name in names.several(reading, text):
+        party = _officer(reading, name)
+        if posts := reading.board.posts_of(party):
+            raise Refused(f"{party.name} is {reading.board.post_title(posts[0])}. Hand that over first")
+        changes.arrive(reading, party)
+        reading.add(Capacity(*party, "observing"), "observing")
+
+
+def _officer(reading: Reading, text: str) -> Party:
+    party = known_or_new(reading, text, a_person=True)
+    if party.who == key(party.name):
+        raise Refused(f"{party.name} is a call sign, and a person's name is needed here")
+    return party
+
+
 def leave(reading: Reading, text: str) -> None:
     leaving = dict.fromkeys(names.need_present(reading, name) for name in names.several(reading, text))
     for attendee in leaving:
@@ -57,11 +83,14 @@ def book_out(reading: Reading, attendee: Resource | Person, effect: str = "") ->
     elif riders:
         effect = f"{attendee.label} left with {counted(len(riders), 'rider')}, roll handed back"
     reading.add(Left(*attendee.party), effect or f"{attendee.label} left")
-    if board.control_point == attendee.name:
+    if board.control_point == attendee.name and reading.profile.words.control_point:
         reading.warn(f"{attendee.label} is the {reading.profile.words.control_point}: /point moves it")
     for one in (attendee, *riders):
         if board.commander and board.same(board.commander, one.party):
             reading.warn(f"{one.label} holds command")
+        for post in board.posts_of(one.party):
+            if post != COMMANDER:
+                reading.warn(f"This leaves no {board.post_title(post)}")
         if one is not attendee and one.place:
             reading.warn(f"{one.label} is in {board.place_name(one.place)}. If they stay, first /move them to tally")
         for loan in board.held_by(one.party):

@@ -11,7 +11,9 @@ from ics_console.text import counted
 
 def outstanding(board: Board) -> list[str]:
     people = board.people_on_scene()
+    call = board.roll_call
     lists = {
+        "Not accounted for": [one.label for one in call.outstanding] if call else [],
         f"{counted(len(people), 'person', 'people')} on scene": [person.label for person in people],
         "Not booked out": [resource.name for resource in board.resources_on_scene()],
         "Kit out": [loan_text(board, loan) for loan in board.kit_out],

@@ -4,8 +4,9 @@ import re
 from collections import Counter
 
 from ics_console.errors import Refused
-from ics_console.incident.board import Loan, Party
+from ics_console.incident.board import Loan
 from ics_console.incident.facts.kit import Accounted, Found, Issued, amount, loan_text, numbered
+from ics_console.incident.stamp import Party
 from ics_console.language import call_signs, names
 from ics_console.language.parts import NUMBER, Incomplete, needed, number, split_list, split_parts
 from ics_console.language.reading import Reading

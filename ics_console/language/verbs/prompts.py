@@ -3,9 +3,9 @@
 from ics_console.errors import Refused
 from ics_console.incident import prompts
 from ics_console.incident.entry import Entry
-from ics_console.incident.facts.amendments import Done
+from ics_console.incident.facts.amendments import Done, Interval
 from ics_console.language import traffic
-from ics_console.language.parts import Incomplete
+from ics_console.language.parts import Incomplete, number
 from ics_console.language.reading import Reading
 from ics_console.text import key, suggest
 
@@ -31,6 +31,16 @@ def done(reading: Reading, text: str) -> None:
     prompt = (named or candidates)[0]
     effect = f"cleared: {prompt.text.rsplit('. /', 1)[0]}" if id in prompts.NOTICES else f"done: {id}"
     reading.add(Done(id, prompt.subjects, remark), f"{effect}, {remark}" if remark else effect)
+
+
+def interval(reading: Reading, text: str) -> None:
+    timed = [id for id, rule in reading.profile.rules.items() if rule.minutes]
+    id, _, rest = text.lower().partition(" ")
+    if id not in timed:
+        raise Incomplete(f"Say which timer ({', '.join(timed) or 'there is none'}) and how many minutes")
+    if not (minutes := number(rest.partition(" min")[0])):
+        raise Incomplete("Give the minutes, from 1 to 999")
+    reading.add(Interval(id, minutes), f"{id} every {minutes} min")
 
 
 def _offer(reading: Reading, ref: str) -> Entry:

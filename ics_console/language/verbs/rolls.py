@@ -44,7 +44,9 @@ def _at_ranks(reading: Reading, text: str) -> list[str]:
         rank, rest = people.split_rank(reading.profile, " ".join(words[index : index + 5]))
         # `Jones CM` ends in initials; `CM Evans` is the next rider.
         a_name_follows = re.match(r"(?!ba\b)\S\S", rest, re.IGNORECASE)
-        if rank and a_name_follows and people.split_rank(reading.profile, riders[-1])[1]:
+        # `Chief` goes on from `Battalion`.
+        within_a_rank = people.split_rank(reading.profile, f"{riders[-1]} {word}")[1] == ""
+        if rank and a_name_follows and people.split_rank(reading.profile, riders[-1])[1] and not within_a_rank:
             riders.append(word)
         else:
             riders[-1] += f" {word}"

@@ -3,54 +3,78 @@
 import re
 
 from ics_console.errors import Refused
-from ics_console.incident.board import Person, Resource
-from ics_console.incident.facts.sectors import (
-    HOLDING_PLACES,
-    Assigned,
-    SectorClosed,
-    SectorOfficer,
-    SectorOpened,
-    Tasked,
-)
-from ics_console.language import call_signs, names
+from ics_console.incident.board import STAGING, Person, Resource
+from ics_console.incident.facts.command import Located
+from ics_console.incident.facts.plan import Tasked
+from ics_console.incident.facts.sectors import HOLDING_PLACES, Assigned, SectorClosed, SectorOfficer, SectorOpened
+from ics_console.language import call_signs, changes, names, sector_names
 from ics_console.language.parts import Incomplete, needed, split_parts
 from ics_console.language.reading import Reading
 from ics_console.text import key
 
 _NOWHERE = ("available", "standby", "crew")
+_OFFICER = ("officer", "supervisor", "manager")
 
 
-def sector(reading: Reading, text: str) -> None:
-    head, parts = split_parts(text, "officer", "at")
+def sector(reading: Reading, text: str, kind: str = "sector") -> None:
+    head, parts = split_parts(text, *_OFFICER, "at", "channel")
     head, closing = re.subn(r" closed?$", "", needed(head, "its number, colour or name"), flags=re.IGNORECASE)
     if closing:
         _close(reading, head)
         return
-    profile, board = reading.profile, reading.board
-    id = names.sector_id(reading, call_signs.short_enough(head))
-    if " " in (bare := names.bare_sector_name(reading, head)) and names.sector_id(reading, bare.split()[0]).isdigit():
-        raise Incomplete("Put 'officer' before the name and 'at' before the place")
-    name = id if id.isdigit() else bare
-    colours = profile.sector_colours
-    colour = colours[int(id) - 1] if id.isdigit() and 1 <= int(id) <= len(colours) else None
-    word = profile.words.sector
-    known = board.sectors.get(id)
-    label = known.label if known else f"{word} {name}" if id.isdigit() else f"{name} {word}"
-    effect = label + (f" ({colour})" if colour else "") + ("" if known and not known.closed else " opened")
-    reading.add(SectorOpened(id, name, label, colour, parts.get("at")), effect)
-    if "at" in parts:
-        reading.effects[-1] += f" at {parts['at']}"
-    if "officer" in parts:
-        officer = names.need_present(reading, parts["officer"])
-        reading.add(SectorOfficer(id, *officer.party), f"officer {officer.label}")
+    first, _, more = sector_names.bare(reading.profile, call_signs.short_enough(head)).partition(" ")
+    if more and sector_names.sector_id(reading.profile, first).isdigit() and not more.lower().startswith("floor"):
+        raise Incomplete(f"Put '{reading.profile.words.officer}' before the name and 'at' before the place")
+    id = _open(reading, head, kind, parts.get("at"), parts.get("channel"))
+    if name := next((parts[word] for word in _OFFICER if word in parts), None):
+        board, officer = reading.board, names.need_present(reading, name)
+        word = "manager" if id == STAGING else reading.profile.words.officer
+        reading.add(SectorOfficer(id, *officer.party), f"{word} {officer.label}")
         for other in board.open_sectors():
             if other.id != id and other.officer and board.same(other.officer, officer.party):
-                reading.warn(f"{officer.label} is also the officer of {other.label}")
+                reading.warn(f"{officer.label} is also the {reading.profile.words.officer} of {other.label}")
+
+
+def division(reading: Reading, text: str) -> None:
+    sector(reading, text, "division")
+
+
+def group(reading: Reading, text: str) -> None:
+    sector(reading, text, "group")
+
+
+def staging(reading: Reading, text: str) -> None:
+    head, parts = split_parts(needed(text, "where it is, or who manages it"), *_OFFICER, "channel")
+    place = re.sub(r"^(area )?(at )?", "", head, flags=re.IGNORECASE)
+    if parts:
+        sector(reading, f"{STAGING} {text[len(head) :]}" + f" at {place}" * bool(place))
+    else:
+        changes.locate(reading, STAGING, needed(place, "where it is"))
+
+
+def _open(reading: Reading, text: str, kind: str, location: str | None = None, channel: str | None = None) -> str:
+    profile, name = reading.profile, sector_names.spelling(reading.profile, text)
+    id, colours = key(name), profile.sectors.colours
+    if id in _NOWHERE:
+        raise Refused(f"'{name}' means that a crew has no place, so it cannot name a {profile.words.sector}")
+    known = reading.board.sectors.get(id)
+    if known and {known.kind, kind} == {"division", "group"} and not known.functional:
+        raise Refused(f"There is already a {known.label}. Give the {getattr(profile.words, kind)} another name")
+    colour = colours[int(id) - 1] if id.isdecimal() and 1 <= int(id) <= len(colours) else None
+    label = known.label if known else sector_names.label(profile, name, kind)
+    effect = label + (f" ({colour})" if colour else "") + ("" if known and not known.closed else " opened")
+    effect += (f" at {location}" if location else "") + (f" on channel {channel}" if channel else "")
+    reading.add(
+        SectorOpened(id, name, label, colour, location, kind, name in profile.sectors.functional, channel), effect
+    )
+    if id == STAGING and location:
+        reading.add(Located(STAGING, location))
+    return id
 
 
 def _close(reading: Reading, name: str) -> None:
     board = reading.board
-    closing = names.need_sector(reading, name)
+    closing = sector_names.need_sector(reading, name)
     officer = board.person(closing.officer.who) if closing.officer else None
     inside = [a for a in (*board.resources.values(), *board.people.values()) if a.place == closing.id]
     if crews := [a.label for a in inside if a is not officer]:
@@ -59,10 +83,12 @@ def _close(reading: Reading, name: str) -> None:
 
 
 def _place(reading: Reading, text: str) -> str | None:
-    id = names.sector_id(reading, text)
+    id = sector_names.sector_id(reading.profile, text)
     if id in HOLDING_PLACES:
         return id
-    return None if id in _NOWHERE else names.need_sector(reading, text, HOLDING_PLACES).id
+    if id in map(key, reading.profile.sectors.functional) and not sector_names.open_sector(reading, text):
+        return _open(reading, text, "sector")
+    return None if id in _NOWHERE else sector_names.need_sector(reading, text, HOLDING_PLACES).id
 
 
 def assign(reading: Reading, text: str) -> None:
@@ -71,11 +97,10 @@ def assign(reading: Reading, text: str) -> None:
         raise Incomplete("Say who goes, then 'to' and where")
     going = dict.fromkeys(names.need_present(reading, name) for name in names.several(reading, head))
     place, board = _place(reading, parts["to"]), reading.board
+    label = next((fact.label for fact in reading.added(SectorOpened)), board.place_name(place))
     for attendee in going:
         rider = isinstance(attendee, Person) and attendee.resource
-        effect = f"{attendee.label} " + (
-            f"to {board.place_name(place)}" if place else "back with their crew" if rider else "available"
-        )
+        effect = f"{attendee.label} " + (f"to {label}" if place else "back with their crew" if rider else "available")
         reading.add(Assigned(*attendee.party, place), effect if attendee.on_scene else f"{effect} on arrival")
         if not attendee.on_scene:
             reading.warn(f"{attendee.label} is still {reading.profile.words.mobile}: /arrive books them in")

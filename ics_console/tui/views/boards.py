@@ -1,16 +1,18 @@
 """Views that are drawn from the board alone."""
 
-from ics_console.panels import kit, prompts, sheet, tallies
+from collections.abc import Callable
+
+from ics_console.panels import kit
+from ics_console.panels.catalogue import PANELS
 from ics_console.panels.drawing import Line
 from ics_console.tui.console import Console
 
 
-def control_sheet(console: Console, width: int, height: int) -> list[Line]:
-    return sheet.draw(console.need_shift().desk.ledger.board(), console.now(), width)
+def panel(name: str) -> Callable[[Console, int, int], list[Line]]:
+    def draw(console: Console, width: int, height: int) -> list[Line]:
+        return PANELS[name](console.need_shift().desk.ledger.board(), console.now(), width, height)
 
-
-def rolls(console: Console, width: int, height: int) -> list[Line]:
-    return tallies.draw(console.need_shift().desk.ledger.board(), console.now(), width)
+    return draw
 
 
 def equipment(console: Console, width: int, height: int) -> list[Line]:
@@ -20,7 +22,3 @@ def equipment(console: Console, width: int, height: int) -> list[Line]:
         *kit.accounted_for(board, width),
         *kit.stock(board, console.home.stock, width),
     ]
-
-
-def standing(console: Console, width: int, height: int) -> list[Line]:
-    return prompts.draw(console.need_shift().desk.ledger.board(), console.now(), width)

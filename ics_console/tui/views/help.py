@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from ics_console.language.verbs import VERBS, Verb
+from ics_console.language.verbs import VERBS
 from ics_console.panels.drawing import Cell, Line, box, table
 from ics_console.tui.console import Console
 
@@ -17,26 +17,26 @@ LINES = (
 )
 
 
-def _verbs(title: str, verbs: Iterable[Verb], width: int) -> list[Line]:
-    rows: list[list[Cell]] = [[(verb.example, "key"), verb.summary] for verb in verbs]
+def _box(console: Console, title: str, lines: Iterable[tuple[str, str]], width: int) -> list[Line]:
+    rows: list[list[Cell]] = [[(console.in_own_words(a), "key"), console.in_own_words(b)] for a, b in lines]
     return box(title, table(rows, width - 2), width) if rows else []
 
 
 def draw(console: Console, width: int, height: int) -> list[Line]:
     view = console.came_from
     fitting = [verb for verb in VERBS if view in verb.views.split()]
-    lines = box("Messages and notes", table([[(a, "key"), b] for a, b in LINES], width - 2), width)
-    first = _verbs(f"For the {view} view", fitting, width)
+    lines = _box(console, "Messages and notes", LINES, width)
+    first = _box(console, f"For the {view} view", ((verb.example, verb.summary) for verb in fitting), width)
     keys: list[list[Cell]] = [
         [
             (", ".join(console.keymap.keys(name)), "key"),
             "" if action.argument is None else f"/{name} {action.argument}".strip(),
-            action.summary,
+            console.in_own_words(action.summary),
         ]
         for name, action in console.actions.items()
     ]
     return [
         *(lines + first if view == "log" else first + lines),
         *box("Keys, and what to type instead", table(keys, width - 2), width),
-        *_verbs("Other verbs", (verb for verb in VERBS if verb not in fitting), width),
+        *_box(console, "Other verbs", ((verb.example, verb.summary) for verb in VERBS if verb not in fitting), width),
     ]

@@ -1,6 +1,6 @@
 """The message log and the radio traffic."""
 
-from ics_console.panels import kit, overview, wording
+from ics_console.panels import kit, overview, roll_call, wording
 from ics_console.panels.drawing import Line, beside, box, fit, hint, joined, table, wrap
 from ics_console.tui.console import Console
 from ics_console.tui.log_pane import MESSAGES, LogPane
@@ -30,13 +30,16 @@ def messages(console: Console, width: int, height: int) -> list[Line]:
     shift = console.need_shift()
     board, now, log = shift.desk.ledger.board(), console.now(), shift.log
     flags = wrap([(" ", ""), *joined(wording.flags(board))], width if width < WIDE else 64, 1) * bool(board.flags)
-    more = console.keymap.label("sheet")
+    more = console.keymap.label("next-board")
+    if roll_call.running(board):
+        size = 64 if width >= WIDE else width
+        flags += roll_call.draw(board, now, size, max(4, height * 2 // 3), console.keymap.label("tallies"))
     if width >= WIDE:
         side = [*flags, *overview.sectors(board, 64), *overview.resources(board, now, 64)]
         side += kit.out(board, now, 64) if board.kit_out else []
         side += _first_steps(console, 64)
         if len(side) > height:
-            side[height - 1 :] = [[(f" More on the sheet: {more}", "warn")]]
+            side[height - 1 :] = [[(f" More on the board: {more}", "warn")]]
         return beside([side, pane(console, log, width - 65, height)], [64, width - 65], 1)
     top: list[Line] = []
     # Searching and looking back get the whole height.
@@ -44,6 +47,8 @@ def messages(console: Console, width: int, height: int) -> list[Line]:
         rows = max(len(board.open_sectors()), sum(not r.gone for r in board.resources.values()))
         size = min(rows, max(3, height // 4)) + 2
         left = width * 9 // 20
+        if roll_call.running(board):
+            return [*flags, *pane(console, log, width, height - len(flags))]
         if rows and board.open_sectors():
             blocks = [
                 overview.sectors(board, left, size, more),
@@ -60,7 +65,7 @@ def _first_steps(console: Console, width: int) -> list[Line]:
     desk = console.need_shift().desk
     if desk.ledger.board().resources or desk.end > 8:
         return []
-    control = desk.ledger.profile.words
+    control, own = desk.ledger.profile.words, console.in_own_words
     rows = [
         ("SY8: " + control.attendance, "a message from SY8"),
         ("SY8 > FC: make pumps 4", f"from SY8 to {control.control}"),
@@ -68,7 +73,7 @@ def _first_steps(console: Console, width: int) -> list[Line]:
         ("@02:10 SY8: ...", "it happened earlier"),
         ("/", "lists rolls, kit and the rest"),
     ]
-    return box("Type a line and press Enter", table([[(a, "key"), b] for a, b in rows], width - 2), width)
+    return box("Type a line and press Enter", table([[(own(a), "key"), own(b)] for a, b in rows], width - 2), width)
 
 
 def traffic(console: Console, width: int, height: int) -> list[Line]:

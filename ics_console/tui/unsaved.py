@@ -11,7 +11,7 @@ from ics_console.home import file_name
 from ics_console.tui.editor import Typed
 
 
-class Drafts:
+class Unsaved:
     def __init__(self, desk: Desk) -> None:
         self._home = desk.home
         self._name = f"{desk.ledger.opened.id[:16]}-{file_name(desk.operator)[:150]}.json"
@@ -20,7 +20,7 @@ class Drafts:
     def load(self) -> tuple[Typed | None, list[Typed]]:
         """The half-typed line, and the parked ones."""
         with suppress(OSError, ValueError, TypeError):
-            stored = json.loads((self._home.path / "drafts" / self._name).read_bytes())
+            stored = json.loads((self._home.path / "unsaved" / self._name).read_bytes())
             line, *parked = (item and Typed(item[0], datetime.fromisoformat(item[1]), item[2]) for item in stored)
             self._kept = line, list(parked)
             return line, parked
@@ -31,7 +31,7 @@ class Drafts:
             return
         # On a full disk the text is still on the screen, and the next change tries again.
         with suppress(OSError, Problem):
-            path = self._home.folder("drafts") / self._name
+            path = self._home.folder("unsaved") / self._name
             if line or parked:
                 with files.replacing(path, sync=False) as file:
                     file.write(json.dumps([line, *parked], default=datetime.isoformat).encode())

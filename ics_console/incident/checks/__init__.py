@@ -1,0 +1,33 @@
+"""What a rule's `check` can look for: conditions that need the whole board, not one figure."""
+
+from collections.abc import Callable, Iterator
+
+from ics_console.incident.board import Board
+from ics_console.incident.checks import command, fireground, telling
+from ics_console.incident.checks.cause import Cause
+from ics_console.incident.profile import Rule
+
+CHECKS: dict[str, Callable[[Board, Rule], Iterator[Cause]]] = {
+    "no-commander": command.no_commander,
+    "command-passed": command.command_passed,
+    "outranked": command.outranked,
+    "working-command": command.working_command,
+    "role-not-in-command": command.role_not_in_command,
+    "span-of-control": command.span_of_control,
+    "officer-missing": command.officer_missing,
+    "staging-unmanaged": command.staging_unmanaged,
+    "mode-undeclared": fireground.mode_undeclared,
+    "modes-disagree": fireground.modes_disagree,
+    "roll-missing": fireground.roll_missing,
+    "roll-call-open": fireground.roll_call_open,
+    "unassigned": fireground.unassigned,
+    "kit-out": fireground.kit_out,
+    "checklist": fireground.checklist,
+    "grid": fireground.grid,
+    "mode-untold": telling.mode_untold,
+    "command-untold": telling.command_untold,
+    "command-unannounced": telling.command_unannounced,
+    "staging-untold": telling.staging_untold,
+    "oncoming-unbriefed": telling.oncoming_unbriefed,
+    "reinforcements-untold": telling.reinforcements_untold,
+}

@@ -1,0 +1,11 @@
+from typing import NamedTuple
+
+from ics_console.incident.stamp import Stamp
+
+
+class Cause(NamedTuple):
+    """One reason for a prompt. `/done` answers a subject until it has a later `since`."""
+
+    since: Stamp
+    subject: str = ""
+    words: str = ""
