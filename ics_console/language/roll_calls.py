@@ -45,7 +45,9 @@ def account_for(reading: Reading, safe: list[Attendee]) -> None:
         raise Refused(". ".join(reading.warnings) or f"Nobody there is on this {word}'s list")
     safe = list(dict.fromkeys(safe))
     reading.facts += [Safe(*one.party) for one in safe]
-    reading.effects.append(f"accounted for: {', '.join(one.label for one in safe)}")
+    crews = dict.fromkeys(one.resource.name if isinstance(one, Person) and one.resource else one.label for one in safe)
+    named = ", ".join(one.label for one in safe) if len(safe) <= MOST_NAMED else f"{len(safe)} of {', '.join(crews)}"
+    reading.effects.append(f"accounted for: {named}")
     left = [one.label for one in call.outstanding if one not in safe]
     if not left:
         reading.effects.append(f"{word} complete: {listed(call.people, call.crews)} accounted for")

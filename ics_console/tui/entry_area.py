@@ -1,6 +1,7 @@
 """The entry line, and the preview of what Enter will do."""
 
 import re
+import textwrap
 from itertools import groupby
 
 from rich.cells import cell_len, chop_cells
@@ -84,7 +85,9 @@ def _with_warnings(summary: str, warnings: list[str]) -> Line:
 def _at_rest(console: Console) -> Line:
     shift = console.need_shift()
     if shift.last:
-        return _with_warnings(f"Saved as {shift.last.entry.ref}: {shift.last.summary}", shift.last.warnings)
+        # The log has all of it; here it must not cover the view.
+        summary = textwrap.shorten(shift.last.summary, 130, placeholder="…")
+        return _with_warnings(f"Saved as {shift.last.entry.ref}: {summary}", shift.last.warnings)
     if shift.saver.pending:
         return [("Saving…", "dim")]
     return [(console.in_own_words("Type a message as  SY8: their words  or / for the verbs"), "dim")]
