@@ -1,23 +1,91 @@
 """`config.toml` in the home folder."""
 
-from typing import Literal, Self
+import re
+from collections.abc import Mapping
+from typing import Annotated, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from ics_console.incident.profile import Table, Text
+from ics_console.incident.radio import GD92_STATUSES
+from ics_console.text import plural
+
+
+def _pattern(text: str) -> str:
+    try:
+        re.compile(text)
+    except re.error as error:
+        raise ValueError(f"not a regular expression: {error}") from None
+    return text
+
+
+Pattern = Annotated[str, AfterValidator(_pattern)]
+GD92_ADDRESS = r"(?:25[0-5]|2[0-4]\d|1?\d?\d):(?:102[0-3]|10[01]\d|\d{1,3}):(?:6[0-3]|[1-5]?\d)"
+# Settings that only one protocol has.
+_OWN_SETTINGS = {
+    "text": ("framing", "printer", "patterns"),
+    "tetra-pei": ("take_texts", "encrypt"),
+    "gd92": ("address", "call_sign", "role", "ack_bit", "appliances"),
+    "nmea": ("moved_metres",),
+}
+
+
+class Patterns(Table):
+    call_sign: Pattern | None = None
+    address: Pattern | None = None
+    incident: Pattern | None = None
+    test: Pattern | None = None
 
 
 class LinkConfig(Table):
     name: Text
     port: Text
-    protocol: Literal["text", "tetra-pei"]
+    protocol: Literal["text", "tetra-pei", "gd92", "fleetsync", "nmea"]
     baud: int | None = Field(None, ge=50, le=4_000_000)
-    access: Literal["listen"] = "listen"
+    parity: Literal["none", "even", "odd"] = "none"
+    stop_bits: Literal[1, 2] | None = None
+    access: Literal["listen", "attach", "send"] = "listen"
     rtscts: bool = False
     dtr: bool = False
     rts: bool = False
+    channel: Text | None = None
     identities: dict[Text, Text] = {}
     statuses: dict[int, Text] = {}
+
+    framing: Literal["lines", "blocks"] = "lines"
+    printer: Literal["epson-fx", "esc-pos"] = "epson-fx"
+    patterns: Patterns = Patterns()
+    take_texts: bool = False
+    encrypt: bool = False
+    address: str | None = None
+    call_sign: str | None = None
+    role: Literal["slave", "master", "private-wire"] = "slave"
+    ack_bit: Literal["low", "high"] = "low"
+    appliances: dict[Text, Text] = {}
+    moved_metres: int = Field(50, ge=1)
+
+    @model_validator(mode="after")
+    def _fits_its_protocol(self) -> Self:
+        for protocol, settings in _OWN_SETTINGS.items():
+            for setting in self.model_fields_set.intersection(settings) if protocol != self.protocol else ():
+                raise ValueError(f"{setting} is a setting of {protocol} links, and this one is {self.protocol}")
+        if self.address and not re.fullmatch(GD92_ADDRESS, self.address, re.ASCII):
+            raise ValueError('address is brigade:node:port, as in "26:100:25"')
+        if self.call_sign and not re.fullmatch("[A-Za-z0-9 ]{1,6}", self.call_sign):
+            raise ValueError("call_sign can have 6 letters, digits or spaces")
+        return self
+
+    def make_up_words(self, wanted: Mapping[str, int]) -> str:
+        """A type that the settings do not name stays as its code, and so moves nothing."""
+        named = {code: plural(self.appliances[code]) for code in wanted if code in self.appliances}
+        return ", ".join(
+            f"make {named[code]} {n}" if code in named else f"make-up: {n} of type {code}" for code, n in wanted.items()
+        )
+
+    @property
+    def meanings(self) -> dict[int, str]:
+        """Of status codes."""
+        return (GD92_STATUSES if self.protocol == "gd92" else {}) | self.statuses
 
 
 class Config(Table):

@@ -1,8 +1,10 @@
 """The home folder: where incidents, settings and the crew's own lists are kept."""
 
 import getpass
+import hashlib
 import os
-from functools import cached_property
+import socket
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote
@@ -62,11 +64,16 @@ class Home:
         with files.replacing(self.folder("") / "current") as file:
             file.write(f"{record.name}\n".encode())
 
-    @cached_property
+    @property
     def config(self) -> Config:
+        """Read again when it changes, so that an open console sees a link that has just been added."""
         path = self.path / "config.toml"
-        defaults = files.read_toml(files.shipped("data") / "defaults.toml")
-        return files.checked(Config, defaults | (files.read_toml(path) if path.exists() else {}), path)
+        return _config(path, files.version(path) if path.exists() else None)
+
+    @cached_property
+    def machine(self) -> str:
+        """Tells this home folder from any other that a record may reach."""
+        return hashlib.sha256(os.fsencode(f"{socket.gethostname()} {self.path.resolve()}")).hexdigest()[:12]
 
     @cached_property
     def fleet(self) -> dict[str, Appliance]:
@@ -123,6 +130,12 @@ class Home:
         if base in (*within, path):
             raise Problem(f"{path}: extends: '{name}' leads back to this file")
         return _merged(self._extended(base, [*within, path]), data)
+
+
+@lru_cache(maxsize=4)
+def _config(path: Path, version: tuple[int, int] | None) -> Config:
+    defaults = files.read_toml(files.shipped("data") / "defaults.toml")
+    return files.checked(Config, defaults | (files.read_toml(path) if version else {}), path)
 
 
 def _whole(text: str) -> int | None:

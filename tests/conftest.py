@@ -7,7 +7,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from tests.links.wire import Wire
+from tests.keyboard import Operator
+from tests.links.wire import SocketWire, Wire, configure
 from tests.scene import Scene, eventually
 from tests.terminal import Terminal
 
@@ -140,18 +141,40 @@ def wire(tmp_path):
     wire.unplug()
 
 
+@pytest.fixture(params=["pseudo-terminal", "socket"])
+def any_wire(request, wire):
+    cable = wire if request.param == "pseudo-terminal" else SocketWire()
+    yield cable
+    cable.unplug()
+
+
 @pytest.fixture
 def bridge(home, wire, spawn):
     """Starts the real bridge on the wire, and waits until it is listening."""
 
-    def start(scene, protocol="tetra-pei", settings=""):
-        (home / "config.toml").write_text(
-            f'[[link]]\nname = "radio"\nport = "{wire.path}"\nprotocol = "{protocol}"\n'
-            f'identities = {{ 1001 = "SY8", 1002 = "SY9" }}\nstatuses = {{ 32770 = "in attendance" }}\n{settings}'
-        )
+    def start(scene, protocol="tetra-pei", settings="", cable=wire):
+        configure(home, cable.path, protocol, settings)
         before = len(scene.entries)
         process = spawn("bridge")
         eventually(lambda: any("is up" in entry["text"] for entry in scene.entries[before:]))
         return process
 
     return start
+
+
+@pytest.fixture
+def operator_at():
+    operators = []
+
+    def start(scene, **options):
+        operators.append(Operator(scene, **options))
+        return operators[-1]
+
+    yield start
+    for operator in operators:
+        operator.console.close()
+
+
+@pytest.fixture
+def operator(crewed, operator_at):
+    return operator_at(crewed)

@@ -1,14 +1,10 @@
 """Commands that run until they are stopped."""
 
-import os
-import signal
 import sys
-import threading
-from contextlib import suppress
 
 import click
 
-from ics_console.cli.options import Options, complain, option, pass_options
+from ics_console.cli.options import Options, option, pass_options
 from ics_console.errors import Problem
 from ics_console.text import suggest
 
@@ -76,54 +72,4 @@ def wall(options: Options, views: tuple[str, ...], rotate: float | None) -> None
     terminal.run(state, state.draw)
 
 
-@click.command()
-@click.option("--port", metavar="URL", help="Run this one link: a device, or any pyserial URL.")
-@click.option("--protocol", help="What it speaks: text or tetra-pei.")
-@click.option("--baud", type=int, help="Its speed (else the protocol's usual one).")
-@click.option("--until-input-ends", is_flag=True, hidden=True)
-@option("incident", "home")
-@pass_options
-def bridge(options: Options, port: str | None, protocol: str | None, baud: int | None, until_input_ends: bool) -> None:
-    """Log the traffic on the serial links until stopped."""
-    from ics_console import files
-    from ics_console.config import LinkConfig
-    from ics_console.links.bridge import Bridge
-
-    home = options.home_folder()
-    links = home.config.link
-    if port:
-        # The settings for that port, or else for that protocol, still name its radios and statuses.
-        alike = [link for link in links if link.port == port] or [link for link in links if link.protocol == protocol]
-        if not (protocol or alike):
-            raise click.UsageError("--port needs --protocol")
-        given = {"port": port, "protocol": protocol, "baud": baud}
-        settings = alike[0].model_dump() if len(alike) == 1 else {"name": protocol}
-        links = [files.checked(LinkConfig, settings | {k: v for k, v in given.items() if v}, "The link")]
-    elif protocol or baud:
-        raise click.UsageError("--protocol and --baud need --port")
-    if not links:
-        raise Problem(
-            f"There are no links. Add a [[link]] to {home.path / 'config.toml'}, or give --port and --protocol"
-        )
-
-    def say(text: str) -> None:
-        # The terminal that started the bridge may be long gone.
-        with suppress(OSError):
-            complain(text)
-
-    running = Bridge(home, links, options.incident, say)
-    signal.signal(signal.SIGHUP, signal.SIG_IGN)
-    for stopping in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(stopping, lambda *_: running.stop.set())
-    if until_input_ends:
-        # An exercise's bridge must not outlive the exercise.
-        threading.Thread(target=_stop_at_end_of_input, args=[running.stop], daemon=True).start()
-    running.run()
-
-
-def _stop_at_end_of_input(stop: threading.Event) -> None:
-    os.read(0, 1)
-    stop.set()
-
-
-COMMANDS = (wall, exercise, bridge)
+COMMANDS = (wall, exercise)

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable, Iterator, Sequence
 from datetime import UTC, datetime, timedelta
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple, Self
 
@@ -179,8 +180,20 @@ class _Batch:
 
     def context(self, started: datetime | None) -> Context:
         now, home = self.desk.clock(), self.desk.home
-        lists = home.fleet, home.stock, self.desk.papers
-        return Context(self.ledger, now, started or now, *lists, self._entry, self._last_typed, new_id)
+        return Context(
+            self.ledger,
+            now,
+            started or now,
+            home.fleet,
+            home.stock,
+            self.desk.papers,
+            lambda: home.config.link,
+            home.machine,
+            self._last_position,
+            self._entry,
+            self._last_typed,
+            new_id,
+        )
 
     def log(self, line: str, started: datetime | None) -> Logged:
         reading = read_line(line, self.context(started))
@@ -198,6 +211,16 @@ class _Batch:
 
     def _entry(self, ref: str) -> Entry | None:
         return self._by_ref.get(ref.upper()) or (self.desk.record.by_ref(ref) or (0, None))[1]
+
+    def _last_position(self, name: str, identity: str | None) -> Draft | None:
+        search = Search(kinds=("position", "emergency"), sender=name, identity=identity)
+        saved = (entry for _, entry in self.desk.record.page(search, self.desk.end + 1, -200))
+        for says in (entry.says for entry in chain(reversed(self.entries), saved)):
+            if says.position and (
+                says.sender == name if identity is None else (says.detail or {}).get("from_id") == identity
+            ):
+                return says
+        return None
 
     def _last_typed(self) -> Entry | None:
         """Passes over `/undo` itself, so that undoing again goes further back."""

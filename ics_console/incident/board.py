@@ -8,6 +8,7 @@ from typing import Literal, NamedTuple
 from ics_console.incident.plan import Plan
 from ics_console.incident.posts import Formation, Posts
 from ics_console.incident.profile import PUMP, Condition, Profile
+from ics_console.incident.radio import Radio
 from ics_console.incident.stamp import Party, Remark, Stamp
 from ics_console.incident.support import Support
 
@@ -200,6 +201,7 @@ class Board:
     ordered: dict[str, int] = field(default_factory=dict)
     plan: Plan = field(default_factory=Plan)
     support: Support = field(default_factory=Support)
+    radio: Radio = field(default_factory=Radio)
 
     hazards: list[Remark] = field(default_factory=list)
     water: list[Remark] = field(default_factory=list)
@@ -288,6 +290,10 @@ class Board:
     @property
     def roll_call(self) -> RollCall | None:
         return self.roll_calls[-1] if self.roll_calls else None
+
+    @property
+    def roll_call_running(self) -> bool:
+        return self.roll_call is not None and self.roll_call.completed is None
 
     @property
     def flags(self) -> list[str]:

@@ -71,6 +71,11 @@ class Ledger:
             if index < len(self._entries) - 1:
                 self._folds = {name: fold for name, fold in self._folds.items() if fold.count <= index}
 
+    @property
+    def changes(self) -> int:
+        """Grows whenever the board may have changed."""
+        return len(self._entries)
+
     def struck_by(self, hash: str) -> Entry | None:
         """The entry that strikes or corrects this one, unless that has been struck in its turn."""
         strikers: tuple[Entry, ...] = self._strikers.get(hash, ())

@@ -184,6 +184,7 @@ class Profile(Table):
     types: dict[Text, list[Text]] = {}
     modes: dict[Id, Mode]
     phrases: Phrases
+    statuses: dict[Literal["arrived", "left"], list[Text]] = {}
     reports: dict[Id, list[Text]] = {}
     flags: dict[Id, Flag] = {}
     benchmarks: dict[Id, Benchmark] = {}

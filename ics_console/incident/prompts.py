@@ -15,6 +15,8 @@ NOTICES = {
     "emergency": (0, "/done emergency"),
     "conflict": (2, "/done conflict"),
     "off-roll": (2, "/done off-roll"),
+    "not-sent": (1, "/done not-sent"),
+    "acknowledge": (1, "/ack"),
     "offer": (2, "/accept or /ignore"),
 }
 

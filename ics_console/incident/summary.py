@@ -7,6 +7,7 @@ from ics_console.incident import modes, prompts
 from ics_console.incident.board import Attendee, Board, RollCall
 from ics_console.incident.entry import Entry
 from ics_console.incident.facts.kit import amount
+from ics_console.incident.facts.radio import Transmit
 from ics_console.incident.ledger import Ledger
 
 
@@ -102,6 +103,12 @@ def holder(entry: Entry, ledger: Ledger, end: str) -> str | None:
     return ledger.board().name_of(party) if party else None
 
 
+def delivery(entry: Entry, ledger: Ledger) -> str | None:
+    """How far it has got, if it was to be sent on a link."""
+    sending = any(isinstance(f, Transmit) for f in entry.says.facts) and ledger.board().radio.sendings.get(entry.hash)
+    return sending.state if sending else None
+
+
 def entry_json(entry: Entry, ledger: Ledger) -> dict[str, Any]:
     says, striker = entry.says, ledger.struck_by(entry.hash)
     return {
@@ -122,6 +129,7 @@ def entry_json(entry: Entry, ledger: Ledger) -> dict[str, Any]:
         "struck": striker is not None,
         "struck_by": striker.ref if striker else None,
         "link": says.link,
+        "delivery": delivery(entry, ledger),
         "raw": None if says.raw is None else says.raw.hex(),
         "position": list(says.position) if says.position else None,
         "detail": says.detail,

@@ -4,8 +4,8 @@ import re
 
 from ics_console.errors import Refused
 from ics_console.incident import modes
-from ics_console.incident.board import Person, Sector
-from ics_console.incident.facts.attendance import Arrived, Mobile
+from ics_console.incident.board import Person, Resource, Sector
+from ics_console.incident.facts.attendance import Arrived, Left, Mobile
 from ics_console.incident.facts.command import (
     Benchmarked,
     CommandNamed,
@@ -17,13 +17,15 @@ from ics_console.incident.facts.command import (
     ModeDeclared,
     Ordered,
 )
+from ics_console.incident.facts.kit import loan_text
 from ics_console.incident.facts.sheet import Addressed
+from ics_console.incident.posts import COMMANDER
 from ics_console.incident.profile import DEFENSIVE, TRANSITIONAL
 from ics_console.incident.resources import type_word
 from ics_console.incident.stamp import Party
 from ics_console.language import call_signs, names
 from ics_console.language.reading import Reading
-from ics_console.text import key, plural, sentence
+from ics_console.text import counted, key, plural, sentence
 
 LONGEST_ADDRESS = 300
 
@@ -133,3 +135,25 @@ def name_command(reading: Reading, text: str) -> None:
     stem = re.sub(r"\s*\bcommand$", "", call_signs.short_enough(text), flags=re.IGNORECASE)
     name = f"{stem.title() if stem.islower() else stem} Command".strip()
     reading.add(CommandNamed(name), f"named {name}")
+
+
+def book_out(reading: Reading, attendee: Resource | Person, effect: str = "") -> None:
+    board = reading.board
+    riders = board.riders(attendee) if isinstance(attendee, Resource) else []
+    if not attendee.on_scene:
+        effect = f"{attendee.label} no longer coming"
+    elif riders:
+        effect = f"{attendee.label} left with {counted(len(riders), 'rider')}, roll handed back"
+    reading.add(Left(*attendee.party), effect or f"{attendee.label} left")
+    if board.control_point == attendee.name and reading.profile.words.control_point:
+        reading.warn(f"{attendee.label} is the {reading.profile.words.control_point}: /point moves it")
+    for one in (attendee, *riders):
+        if board.commander and board.same(board.commander, one.party):
+            reading.warn(f"{one.label} holds command")
+        for post in board.posts_of(one.party):
+            if post != COMMANDER:
+                reading.warn(f"This leaves no {board.post_title(post)}")
+        if one is not attendee and one.place:
+            reading.warn(f"{one.label} is in {board.place_name(one.place)}. If they stay, first /move them to tally")
+        for loan in board.held_by(one.party):
+            reading.warn(f"Still out: {loan_text(board, loan)}")

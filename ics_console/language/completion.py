@@ -70,6 +70,7 @@ _SLOTS: dict[str, Callable[[Context], Iterable[str]]] = {
     "SIDE": lambda c: [*c.ledger.profile.plan.sides, *DIRECTIONS],
     "SPOT": lambda c: [*(spot_name(c.ledger.profile.plan, f"side:{n}") for n in range(4)), "floor", *LEVELS, "inside"],
     "TIMER": lambda c: [id for id, rule in c.ledger.profile.rules.items() if rule.minutes],
+    "LINK": lambda c: [link.name for link in c.links()],
     "PAPER": lambda c: c.papers.titles(),
     "MODE": lambda c: [mode.word for mode in c.ledger.board().profile.modes.values()],
     "KIT": lambda c: [stocked.item for stocked in c.stock.values()],

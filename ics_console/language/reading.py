@@ -1,10 +1,11 @@
 """A line in the course of being read: what it is checked against, and what it will do."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import datetime
 from typing import NamedTuple, Protocol, TypeVar
 
+from ics_console.config import LinkConfig
 from ics_console.incident.board import Board
 from ics_console.incident.entry import Draft, Entry
 from ics_console.incident.facts import Fact
@@ -58,6 +59,10 @@ class Context:
     fleet: Mapping[str, Appliance]
     stock: Mapping[str, Stocked]
     papers: Papers
+    links: Callable[[], Sequence[LinkConfig]]
+    machine: str
+    # The last position heard from a radio, by its name and its identity.
+    last_position: Callable[[str, str | None], Draft | None]
     entry: Callable[[str], Entry | None]
     last_typed: Callable[[], Entry | None]
     new_id: Callable[[], str]

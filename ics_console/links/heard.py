@@ -1,8 +1,12 @@
 """What a codec gives out, and what a codec is."""
 
 import re
+import unicodedata
 from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple, Protocol
+from typing import Any, NamedTuple
+
+from ics_console.config import LinkConfig
+from ics_console.incident.radio import Order
 
 LONGEST_FRAME = 8192
 
@@ -21,18 +25,61 @@ class Heard(NamedTuple):
     detail: Mapping[str, Any] | None = None
     # How long before now it began.
     age: float = 0.0
+    # Who the message itself says it is from, whichever equipment sent it.
+    call_sign: str | None = None
 
 
-class Codec(Protocol):
-    """Bytes in, events out. `now` is in seconds on any steady clock; a codec does no I/O."""
+class Codec:
+    """Bytes in, events and bytes out. `now` is in seconds on any steady clock; a codec does no I/O."""
 
-    baud: int
+    baud = 9600
+    stop_bits = 1
+    # Its replies say that a message has been received, so they wait until it is on the disk.
+    acknowledges = False
+    # It asks the equipment for signs of life, so silence means that the link is down.
+    probes = False
+
+    def __init__(self, link: LinkConfig) -> None:
+        self.link = link
+        self._output = b""
 
     def feed(self, data: bytes, now: float) -> list[Heard]:
         """Also called with no bytes, so that time-outs can end."""
+        raise NotImplementedError
 
     def flush(self, now: float) -> list[Heard]:
         """The link has gone: give out whatever is half finished."""
+        raise NotImplementedError
+
+    def opened(self, now: float) -> None:
+        """The port is open, for the first time or again."""
+
+    def closing(self) -> None:
+        """The bridge is stopping: the last chance to write."""
+
+    def send(self, order: Order, now: float) -> list[Heard]:
+        """Raises ValueError for what the protocol cannot carry."""
+        raise ValueError("this protocol sends nothing")
+
+    def write(self, data: bytes) -> None:
+        if self.link.access != "listen":
+            self._output += data
+
+    def output(self) -> bytes:
+        output, self._output = self._output, b""
+        return output
+
+
+def progress(order: Order, state: str, cause: str = "", raw: bytes = b"") -> Heard:
+    detail = {"order": order.id, "state": state} | ({"cause": cause} if cause else {})
+    return Heard("signal", f"{order.form} {state}" + (f": {cause}" if cause else ""), raw, detail=detail)
+
+
+def printable(text: str, encoding: str) -> bytes:
+    """No control character, so that an operator's words can never end their frame or start another."""
+    if any(unicodedata.category(c) == "Cc" for c in text):
+        raise ValueError("the text has a control character")
+    return text.encode(encoding)
 
 
 def undecoded(raw: bytes, why: str = "not understood") -> Heard:

@@ -1,16 +1,25 @@
 """The protocols that a link can speak, and how what they hear becomes a draft entry."""
 
-from collections.abc import Callable
 from datetime import datetime, timedelta
 
 from ics_console.config import LinkConfig
 from ics_console.incident.entry import Draft
+from ics_console.links import grid
+from ics_console.links.fleetsync import FleetSyncCodec
+from ics_console.links.gd92.codec import Gd92Codec
 from ics_console.links.heard import Codec, Heard
+from ics_console.links.nmea import NmeaCodec
 from ics_console.links.tetra.pei import PeiCodec
 from ics_console.links.text import TextCodec
 from ics_console.text import clean
 
-CODECS: dict[str, Callable[[], Codec]] = {"text": TextCodec, "tetra-pei": PeiCodec}
+CODECS: dict[str, type[Codec]] = {
+    "text": TextCodec,
+    "tetra-pei": PeiCodec,
+    "gd92": Gd92Codec,
+    "fleetsync": FleetSyncCodec,
+    "nmea": NmeaCodec,
+}
 
 
 def draft_of(heard: Heard, link: LinkConfig, now: datetime) -> Draft:
@@ -19,17 +28,19 @@ def draft_of(heard: Heard, link: LinkConfig, now: datetime) -> Draft:
     def named(identity: str | None) -> str | None:
         return None if identity is None else clean(link.identities.get(identity, identity))
 
-    ids = {"from_id": heard.sender, "to_id": heard.recipient}
-    meaning = None if heard.status is None else link.statuses.get(heard.status)
+    text = (heard.status is not None and link.meanings.get(heard.status)) or heard.text
+    where = grid.where(*heard.position) if heard.position else None
+    detail = {**(heard.detail or {}), "from_id": heard.sender, "to_id": heard.recipient}
+    detail |= {"call_sign": heard.call_sign, "where": where}
     return Draft(
         now - timedelta(seconds=heard.age),
         heard.kind,
-        clean(meaning or heard.text),
-        sender=named(heard.sender),
+        clean(f"{text}: {where}" if where else text),
+        sender=named(heard.call_sign or heard.sender),
         recipient=named(heard.recipient),
-        channel=named(heard.channel),
+        channel=named(heard.channel) or (link.channel and heard.kind != "link" and clean(link.channel)) or None,
         link=clean(link.name),
-        raw=heard.raw,
+        raw=heard.raw or None,
         position=heard.position,
-        detail={**(heard.detail or {}), **{name: id for name, id in ids.items() if id}},
+        detail={name: clean(v) if isinstance(v, str) else v for name, v in detail.items() if v is not None},
     )

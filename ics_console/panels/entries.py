@@ -1,10 +1,12 @@
 """An entry as lines of the log."""
 
 from ics_console.incident.entry import Entry
-from ics_console.incident.facts.amendments import Corrects, Offered
+from ics_console.incident.facts.amendments import Corrects
+from ics_console.incident.facts.radio import Offered
 from ics_console.incident.ledger import Ledger
-from ics_console.incident.summary import holder
-from ics_console.panels.drawing import Line, fit, width_of, wrap
+from ics_console.incident.summary import delivery, holder
+from ics_console.incident.transmissions import sender_of
+from ics_console.panels.drawing import Line, Span, fit, width_of, wrap
 from ics_console.text import sentence
 
 WHO = 14
@@ -14,10 +16,16 @@ _KIND_STYLES = {"emergency": "alarm", "link": "coming", "undecoded": "warn", "si
 def _who(entry: Entry, ledger: Ledger) -> str:
     says, profile = entry.says, ledger.profile
     short = {profile.words.control: profile.names.control[0], ledger.opened.vehicle: ""}
-    sender, recipient = (short.get(name or "", name or "") for name in (says.sender, says.recipient))
+    named = sender_of(entry, ledger.board())
+    sender, recipient = (short.get(name or "", name or "") for name in (named, says.recipient))
     if not recipient or says.recipient == says.channel:
-        return says.sender if says.sender and not sender else sender
+        return named or ""
     return f"{sender} > {recipient}".strip()
+
+
+def _delivery(entry: Entry, ledger: Ledger) -> Span:
+    state = delivery(entry, ledger) or ""
+    return ("FAILED to send", "bad") if state == "failed" else (state, "good" if state == "delivered" else "warn")
 
 
 def entry_lines(entry: Entry, ledger: Ledger, width: int, operator: str = "") -> list[Line]:
@@ -35,7 +43,8 @@ def entry_lines(entry: Entry, ledger: Ledger, width: int, operator: str = "") ->
         (f"STRUCK by {striker.ref}" if striker else "", "bad"),
         (corrects, "warn"),
         (", ".join(effects) if not striker else "", "good"),
-        ("offered" if says.facts and isinstance(says.facts[0], Offered) else "", "warn"),
+        ("offered" if any(isinstance(fact, Offered) for fact in says.facts) else "", "warn"),
+        _delivery(entry, ledger),
         (f"via {says.channel}" if says.channel else "", "dim"),
         (says.link if says.link and says.kind != "link" else "", "coming"),
         (f"late, logged {recorded:%H:%M}" if says.late and not corrects else "", "late"),

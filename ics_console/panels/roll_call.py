@@ -10,10 +10,6 @@ from ics_console.panels.wording import at, elapsed
 from ics_console.text import sentence
 
 
-def running(board: Board) -> bool:
-    return board.roll_call is not None and board.roll_call.completed is None
-
-
 def draw(board: Board, now: datetime, width: int, height: int = 0, more: str = "") -> list[Line]:
     call, words = board.roll_call, board.profile.words
     if call is None:

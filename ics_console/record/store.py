@@ -9,7 +9,7 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sqlalchemy import Executable, bindparam, func, insert, literal_column, select
+from sqlalchemy import Executable, bindparam, func, insert, literal_column, or_, select
 
 from ics_console.errors import NotSaved, Problem
 from ics_console.files import cause, sync_folder
@@ -44,6 +44,11 @@ class Search(NamedTuple):
     words: tuple[str, ...] = ()
     kinds: tuple[str, ...] = ()
     not_kinds: tuple[str, ...] = ()
+    # A channel's name, or a link's.
+    channel: str = ""
+    # A radio's identity, or where there is none its sender's name.
+    identity: str | None = None
+    sender: str = ""
 
 
 class Record:
@@ -112,7 +117,7 @@ class Record:
     def writing(self) -> Iterator[None]:
         """Hold the write lock. What was appended is on the disk when the block ends without an error."""
         # SQLite would go on writing to a file that has been deleted or replaced.
-        if self._current_inode() != self._inode:
+        if self.replaced:
             raise NotSaved(f"The record has been moved, removed or replaced ({self.path})")
         with explained(self.path):
             self._connection.exec_driver_sql("BEGIN IMMEDIATE")
@@ -125,11 +130,12 @@ class Record:
                     self._connection.exec_driver_sql("ROLLBACK")
                 raise
 
-    def _current_inode(self) -> int | None:
+    @property
+    def replaced(self) -> bool:
         try:
-            return self.path.stat().st_ino
+            return self.path.stat().st_ino != self._inode
         except OSError:
-            return None
+            return True
 
     def append(self, entries: Sequence[Entry]) -> None:
         if entries:
@@ -185,6 +191,13 @@ class Record:
             query = query.where(_c.kind.in_(search.kinds))
         if search.not_kinds:
             query = query.where(_c.kind.not_in(search.not_kinds))
+        if search.channel:
+            names = (func.lower(func.json_extract(_c.body, path)) for path in ("$.channel", "$.link"))
+            query = query.where(or_(*(name == func.lower(search.channel) for name in names)))
+        if wanted := search.identity or search.sender:
+            query = query.where(
+                func.json_extract(_c.body, "$.detail.from_id" if search.identity else "$.from") == wanted
+            )
         for word in map(fold, search.words):
             query = query.where(func.instr(_c.words, word) > 0)
             if word[-1:].isdigit() and word.isalnum():

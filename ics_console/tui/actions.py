@@ -70,7 +70,7 @@ def _back(console: Console, _: str) -> None:
         console.view = console.came_from
     elif console.shift:
         console.shift.log.find(MESSAGES)
-        console.shift.traffic.anchor = None
+        console.shift.traffic.find(console.shift.traffic.search._replace(channel=""))
         console.view = "log"
 
 
@@ -131,7 +131,18 @@ def _resume(console: Console, _: str) -> None:
     console.reply = (f"Not logged. {typed.reason}", "bad") if typed.reason else None
 
 
+def _radio(console: Console, channel: str) -> None:
+    pane = console.need_shift().traffic
+    pane.find(pane.search._replace(channel=channel))
+    _show("radio")(console, "")
+
+
 def _accept_offer(console: Console, _: str) -> None:
+    status = console.links.status
+    if status and status.turnout and (console.shift is None or console.shift.desk.ledger.closed):
+        _leave_incident(console)
+        console.start_incident(status.turnout[0], status.turnout[1] or None)
+        return
     shift = console.need_shift()
     # Only the offer on the screen is accepted, and the line being typed is left alone.
     shown = shift.prompts[:1]
@@ -188,6 +199,8 @@ def _edit(summary: str, change: Callable[[Editor], object]) -> Action:
 ACTIONS: dict[str, Action] = {
     **{name: Action(view.summary, _show(name)) for name, view in VIEWS.items()},
     "notebook": Action(VIEWS["notebook"].summary, _notebook, "[WORDS]"),
+    "radio": Action(VIEWS["radio"].summary, _radio, "[CHANNEL]"),
+    "heard": Action("Start the entry for a transmission that is not logged", drafting.log_heard),
     "read": Action("Open a page that the notebook found; or next, or previous", _read, "NUMBER"),
     "draft": Action("Draft a message from the board; again, the next one", drafting.draft, "[NAME]"),
     "next-board": Action("The board; again, its next panel", _next_board),

@@ -17,6 +17,7 @@ from ics_console.language.line import LONGEST_LINE, split_verb
 from ics_console.text import clean, is_comment
 from ics_console.tui.editor import Editor, Typed
 from ics_console.tui.keymap import Keymap
+from ics_console.tui.link_watch import LinkWatch
 from ics_console.tui.shift import Shift
 
 LONGEST_PASTE = 500_000
@@ -44,6 +45,7 @@ class Console:
         self.ending = ""
         # The last draft's name, and its text before any typing.
         self.drafted = "", ""
+        self.links = LinkWatch(home)
         self.coach: Callable[[], str] = str
         self.wake: Callable[[], None] = lambda: None
         self._last_key = 0.0
@@ -63,8 +65,8 @@ class Console:
         self.shift = Shift(desk, self.editor, lambda: self.wake())
         self.view, self._current, self.newer = "log", self.home.current(), None
 
-    def start_incident(self, address: str) -> None:
-        self.open(new_incident(self.home, address, self.operator))
+    def start_incident(self, address: str, number: str | None = None) -> None:
+        self.open(new_incident(self.home, address, self.operator, number=number))
 
     def close(self) -> None:
         if self.shift:
@@ -217,13 +219,14 @@ class Console:
         """Follow the record and the saver. True if the bell should ring."""
         with suppress(Problem, OSError):
             self._notice_new_incident()
+        alarm = self.links.look()
         if self.shift is None:
-            return False
+            return alarm
         if reason := self.shift.collect(time.monotonic() - self._last_key):
             self.reply = f"Not logged. {reason}", "bad"
         ring = self.shift.follow()
         self.shift.keep_unsaved()
-        return ring or bool(reason)
+        return ring or alarm or bool(reason)
 
     def _notice_new_incident(self) -> None:
         current = self.home.current()

@@ -1,8 +1,9 @@
-"""Putting a drafted message on the entry line, and moving among its blanks."""
+"""Starting a line for the operator: a drafted message, or the entry for a transmission."""
 
 from ics_console.errors import Refused
 from ics_console.language import drafts
 from ics_console.tui.console import Console
+from ics_console.tui.speech import opening
 
 
 def draft(console: Console, text: str) -> None:
@@ -24,3 +25,17 @@ def draft(console: Console, text: str) -> None:
     editor.set(drafts.draft(board, name), console.now())
     console.drafted = name, editor.text
     console.to_blank(1)
+
+
+def log_heard(console: Console, _: str) -> None:
+    """Start the entry for the latest transmission not logged; each further press goes one further back."""
+    shift, editor = console.need_shift(), console.editor
+    lines = [
+        opening(exchange, shift.desk.ledger.board(), console.now()) for exchange in reversed(shift.speech.unlogged)
+    ]
+    if not lines:
+        raise Refused("No transmission is waiting to be logged")
+    after = lines.index(editor.text) + 1 if editor.text in lines else 0
+    if editor.text.strip() and not after:
+        shift.parked.append(editor.take(console.now()))
+    editor.set(lines[after % len(lines)], console.now())

@@ -13,6 +13,7 @@ from ics_console.tui.screen import Screen
 def console(home: Home, incident: str | None, operator: str, keymap: str | None) -> None:
     while True:
         state = Console(home, operator, load_keymap(home, keymap, ACTIONS), ACTIONS)
+        state.links.starts_bridge = True
         current = home.current()
         if incident or (current and current.exists()):
             desk = Desk.open(home, locate(home, incident), operator)

@@ -51,7 +51,8 @@ class Screen:
             width, height, console.view, console.scroll.get(console.view), console.coach(), console.newer, shift,
             shift and (shift.desk.end, shift.prompts, shift.log.search, shift.log.anchor, shift.traffic.anchor),
             shift and (shift.notebook.found, shift.notebook.page),
-            int(console.now().timestamp() // 10),
+            shift and (shift.traffic.search, len(shift.speech.unlogged)), console.links.troubles, self._held(),
+            int(console.now().timestamp() // (1 if console.view == "radio" else 10)),
         )  # fmt: skip
         if state == self._drawn_for:
             return
@@ -68,7 +69,7 @@ class Screen:
     def _heading(self, width: int) -> list[Line]:
         console, shift = self._console, self._console.shift
         if shift is None:
-            return [[(" ics-console", "strong")], []]
+            return [[(" ics-console", "strong")], *self._link_troubles(width), []]
         board = shift.desk.ledger.board()
         lines = [overview.header(board, console.now(), width)]
         if shift.prompts:
@@ -80,6 +81,7 @@ class Screen:
             lines.append([(" Closed. /new ADDRESS starts the next incident; /reopen REASON adds to this one", "good")])
         else:
             lines.append([(" No prompts", "dim")])
+        lines += self._link_troubles(width) + (self._held_lines(width)[-3:] if board.closed else [])
         if console.newer:
             lines.append(
                 [
@@ -91,6 +93,23 @@ class Screen:
             )
         if coaching := console.coach():
             lines += wrap((f" {coaching}", "coming"), width, 1)[:3]
+        return lines
+
+    def _link_troubles(self, width: int) -> list[Line]:
+        return [fit((f" {trouble}", "alarm"), width, "alarm") for trouble in self._console.links.troubles[:3]]
+
+    def _held(self) -> tuple[list[str], list[str]]:
+        status = self._console.links.status
+        return (status.held, status.turnout) if status else ([], [])
+
+    def _held_lines(self, width: int) -> list[Line]:
+        """What the links have heard with no incident open."""
+        held, turnout = self._held()
+        lines = [fit((f"  {text}", "alarm" if "EMERGENCY" in text else "coming"), width) for text in held]
+        if turnout:
+            lines += wrap(
+                (f"  {self._console.keymap.label('accept-offer')} opens the turnout to {turnout[0]}", "key"), width, 2
+            )[:2]
         return lines
 
     def _view(self, width: int, height: int) -> list[Line]:
@@ -134,8 +153,14 @@ class Screen:
         ]
         if last := self._console.home.current():
             lines.append([(f"  Incident {last.stem} is closed. ", ""), ("/open", "key"), (" shows it.", "")])
-        lines += [[], [], [("  Where is the incident? Type its address and press Enter.", "strong")], []]
-        return [*[[]] * (height - len(lines)), *lines]
+        lines += [
+            [],
+            *self._held_lines(width),
+            [],
+            [("  Where is the incident? Type its address and press Enter.", "strong")],
+            [],
+        ]
+        return [*[[]] * (height - len(lines)), *lines][-max(height, 1) :]
 
     def _key_bar(self, width: int) -> Line:
         console = self._console
@@ -149,6 +174,15 @@ class Screen:
             title = [] if key.startswith("/") else [(f" {own_title}", style)]
             cells.append([(key.replace("Ctrl+", "^"), style or "key"), *title])
         leave: Line = [(console.keymap.label("quit"), "key"), (" Quit ", "")]
+        links = console.links
+        if links.troubles or links.starting or links.status:
+            leave = [
+                ("radio DOWN ", "bad")
+                if links.troubles
+                else ("radio … ", "warn")
+                if links.starting
+                else ("radio ok ", "good")
+            ]
         bar = [(" ", ""), *joined(cells)]
         return (
             spread(bar, leave, width)

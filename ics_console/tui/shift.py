@@ -13,6 +13,7 @@ from ics_console.tui.editor import Editor, Typed
 from ics_console.tui.log_pane import LogPane
 from ics_console.tui.notebook_pane import NotebookPane
 from ics_console.tui.saver import Saver
+from ics_console.tui.speech import Speech
 from ics_console.tui.unsaved import Unsaved
 
 # A refused line goes back in place only once the keys have stopped, or a burst would type on the end of it.
@@ -29,6 +30,7 @@ class Shift:
         desk.record.wait_at_most(0.02)
         self.log, self.traffic = LogPane(desk), LogPane(desk, TRAFFIC)
         self.recent = LogPane(desk)
+        self.speech = Speech(desk)
         self.notebook = NotebookPane(desk.papers.notebook, wake)
         self._unsaved = Unsaved(desk)
         line, self.parked = self._unsaved.load()
@@ -73,6 +75,7 @@ class Shift:
         try:
             with suppress(NotSaved):
                 self.desk.catch_up()
+                self.speech.follow()
                 self.fault = ""
         except Problem as problem:
             self.fault = str(problem)

@@ -15,6 +15,7 @@ from ics_console.panels import overview, roll_call
 from ics_console.panels.catalogue import PANELS
 from ics_console.panels.drawing import Line, joined, spread, wrap
 from ics_console.panels.prompts import banner
+from ics_console.tui.link_watch import LinkWatch
 
 MOST_PROMPTS = 3
 # A record that is only locked for a moment is not worth an alarm.
@@ -35,6 +36,7 @@ class Wall:
         self.wake: Callable[[], None] = lambda: None
         self.desk: Desk | None = None
         self._fault = ""
+        self._links = LinkWatch(home)
         self._view, self._page, self._pages = views[0], 0, 1
         self._turned = self._read = time.monotonic()
         self._lines: list[Line] = []
@@ -68,7 +70,8 @@ class Wall:
             self._fault, self._read = "", time.monotonic()
         except (Problem, OSError) as problem:
             if not isinstance(problem, NotSaved) or time.monotonic() - self._read > STALE:
-                self._fault = f" NOT UP TO DATE. {problem}"
+                self._fault = f"NOT UP TO DATE. {problem}"
+        self._links.look()
         if time.monotonic() - self._turned >= self._seconds:
             self._turn()
         return False
@@ -94,9 +97,14 @@ class Wall:
 
     def draw(self, width: int, height: int) -> list[Line]:
         desk = self.desk
+        held = self._links.status.held if self._links.status else []
+        alarms = [self._fault, *self._links.troubles, *(text for text in held if "EMERGENCY" in text)]
         moment = desk and (desk, desk.end, int(desk.clock().timestamp() // 5))
-        if (state := (width, height, self._view, self._page, self._fault, moment)) != self._drawn_for:
-            self._drawn_for, top = state, wrap((self._fault, "alarm"), width, 1) if self._fault else []
+        if (state := (width, height, self._view, self._page, alarms, moment)) != self._drawn_for:
+            self._drawn_for, top = (
+                state,
+                [line for text in alarms if text for line in wrap((f" {text}", "alarm"), width, 1)],
+            )
             try:
                 self._lines = (
                     self._incident(desk, top, width, height)
@@ -115,7 +123,7 @@ class Wall:
             top += banner(prompt, width)
         room = max(1, height - len(top) - 1)
         # A roll call takes over every wall until it is complete.
-        running = roll_call.running(board)
+        running = board.roll_call_running
         lines = roll_call.draw(board, now, width) if running else PANELS[self._view](board, now, width, room)
         self._pages = max(1, -(-len(lines) // room))
         page = min(self._page, self._pages - 1)

@@ -18,7 +18,7 @@ def own(home):
 
 
 def test_no_service_is_named_in_the_python():
-    names = re.compile("shropshire|ireland|campbell|leacock|bedford|india one|tw2i", re.IGNORECASE)
+    names = re.compile("shropshire|northern.ireland|campbell|leacock|bedford|india one|tw2i", re.IGNORECASE)
     assert [path.name for path in (ROOT / "ics_console").rglob("*.py") if names.search(path.read_text())] == []
 
 

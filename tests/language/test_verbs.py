@@ -9,12 +9,17 @@ from tests.conftest import PROFILES
 
 @pytest.mark.parametrize("profile", PROFILES)
 def test_every_example_in_the_help_works_in_the_order_given(scene_for, profile, home):
+    (home / "config.toml").write_text(
+        '[[link]]\nname = "radio"\nport = "unused"\nprotocol = "tetra-pei"\naccess = "send"'
+    )
     scene = scene_for(profile)
     (home / "sketch.jpg").write_bytes(b"invented")
     own = scene.desk.ledger.profile
     for verb in VERBS:
         if verb.name in ("accept", "ignore"):
             scene.desk.receive([Draft(scene.now, "message", "make pumps 9", sender="SY8", link="radio")])
+        if verb.name == "ack":
+            scene.desk.receive([Draft(scene.now, "message", "turnout", link="radio", detail={"ack": "00"})])
         if verb.name == "interval" and not any(rule.minutes for rule in own.rules.values()):
             continue
         assert scene.log(own.example(verb.example)).entry.says.effects, verb.name

@@ -2,13 +2,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from ics_console.links.tetra.pei import PeiCodec
-from tests.links.wire import samples, short_data, status, text
+from tests.links.wire import codec_for, hear, samples, short_data, status, text
 
 
 def heard(*chunks):
-    codec = PeiCodec()
-    return [event for chunk in chunks for event in codec.feed(chunk, 0)] + codec.flush(0)
+    return hear(codec_for("tetra-pei"), *chunks)
 
 
 def test_sample_positions(shared):
@@ -55,7 +53,7 @@ def test_parts_are_joined_in_any_order_and_a_missing_one_is_marked():
 
 @pytest.mark.parametrize("ending", [b"+CDTXC: 1,0", b"+CTCR: 1,13", b"+CTXG: 1,3,0,0,0,1002"])
 def test_who_spoke_and_for_how_long(ending):
-    codec = PeiCodec()
+    codec = codec_for("tetra-pei")
     codec.feed(b"+CTICN: 1,0,0,0,1001,1,1,0,1,1,0,500,0\r\n+CTXG: 1,3,0,0,0,1001\r\n", 10)
     over = codec.feed(ending + b"\r\n", 16)[0]
     assert (over.sender, over.channel, over.text, over.age) == ("1001", "500", "spoke for 6 s", 6)

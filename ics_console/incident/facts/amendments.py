@@ -37,22 +37,3 @@ class Interval(Fact, stored="interval"):
 
     def apply(self, board: Board) -> None:
         board.intervals[self.prompt] = self.minutes
-
-
-class Offered(Fact, stored="offered"):
-    """Traffic from a link that would move the board, once a person accepts it."""
-
-    summary: str
-
-    def apply(self, board: Board) -> None:
-        board.notify("offer", board.stamp.hash, f"Entry {board.stamp.ref} offers: {self.summary}")
-
-
-class Emergency(Fact, stored="emergency"):
-    radio: str
-    name: str
-
-    def apply(self, board: Board) -> None:
-        board.happened("emergency-button")
-        since = board.clock(board.stamp.time)
-        board.notify("emergency", self.radio, f"EMERGENCY BUTTON: {self.name} at {since}")

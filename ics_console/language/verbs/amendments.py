@@ -3,6 +3,7 @@
 from ics_console.errors import Refused
 from ics_console.incident.entry import Entry
 from ics_console.incident.facts.amendments import Corrects, Struck
+from ics_console.incident.facts.radio import Transmit
 from ics_console.incident.ledger import strikes
 from ics_console.language.parts import Incomplete, needed
 from ics_console.language.reading import Reading
@@ -47,6 +48,8 @@ def correct(reading: Reading, text: str) -> str:
 def _strike(reading: Reading, entry: Entry, reason: str, undo: bool) -> None:
     effect = f"strikes {entry.ref} {_quoted(entry)}"
     reading.add(Struck(entry.hash, reason, undo), f"{effect}: {reason}" if reason else effect)
+    if any(isinstance(fact, Transmit) for fact in entry.says.facts):
+        reading.warn("Striking it does not call back what was transmitted")
     if strikes(entry):
         reading.effects.append("restores what that struck")
 

@@ -4,14 +4,12 @@ import re
 
 from ics_console.errors import Refused
 from ics_console.incident.board import Person, Resource
-from ics_console.incident.facts.attendance import Capacity, Described, Left, Named
-from ics_console.incident.facts.kit import loan_text
-from ics_console.incident.posts import COMMANDER
+from ics_console.incident.facts.attendance import Capacity, Described, Named
 from ics_console.incident.stamp import Party
 from ics_console.language import call_signs, changes, names, people
 from ics_console.language.parts import Incomplete, needed, split_list, split_parts
 from ics_console.language.reading import Reading
-from ics_console.text import counted, key
+from ics_console.text import key
 
 
 def known_or_new(reading: Reading, text: str, *, a_person: bool = False) -> Party:
@@ -72,29 +70,7 @@ def leave(reading: Reading, text: str) -> None:
     leaving = dict.fromkeys(names.need_present(reading, name) for name in names.several(reading, text))
     for attendee in leaving:
         if not (isinstance(attendee, Person) and attendee.resource in leaving):
-            book_out(reading, attendee)
-
-
-def book_out(reading: Reading, attendee: Resource | Person, effect: str = "") -> None:
-    board = reading.board
-    riders = board.riders(attendee) if isinstance(attendee, Resource) else []
-    if not attendee.on_scene:
-        effect = f"{attendee.label} no longer coming"
-    elif riders:
-        effect = f"{attendee.label} left with {counted(len(riders), 'rider')}, roll handed back"
-    reading.add(Left(*attendee.party), effect or f"{attendee.label} left")
-    if board.control_point == attendee.name and reading.profile.words.control_point:
-        reading.warn(f"{attendee.label} is the {reading.profile.words.control_point}: /point moves it")
-    for one in (attendee, *riders):
-        if board.commander and board.same(board.commander, one.party):
-            reading.warn(f"{one.label} holds command")
-        for post in board.posts_of(one.party):
-            if post != COMMANDER:
-                reading.warn(f"This leaves no {board.post_title(post)}")
-        if one is not attendee and one.place:
-            reading.warn(f"{one.label} is in {board.place_name(one.place)}. If they stay, first /move them to tally")
-        for loan in board.held_by(one.party):
-            reading.warn(f"Still out: {loan_text(board, loan)}")
+            changes.book_out(reading, attendee)
 
 
 def _own_tally(reading: Reading, text: str, vehicle: str = "", agency: str = "") -> None:

@@ -6,10 +6,10 @@ from ics_console.errors import Refused
 from ics_console.incident.board import Person, Resource
 from ics_console.incident.facts.attendance import Described, Moved, Named, Roll
 from ics_console.language import call_signs, names, people
+from ics_console.language.changes import book_out
 from ics_console.language.parts import Incomplete, needed, split_list, split_parts
 from ics_console.language.people import Name
 from ics_console.language.reading import Reading
-from ics_console.language.verbs.attendance import book_out
 from ics_console.text import counted, key
 
 MOST_RIDERS = 60

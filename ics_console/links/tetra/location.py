@@ -31,7 +31,5 @@ def _position(bits: Bits) -> tuple[float, float] | None:
 
 
 def _report(position: tuple[float, float] | None, age: str, emergency: bool) -> Heard:
-    text = f"position {position[0]:.5f}, {position[1]:.5f}{age}" if position else "no position fix"
-    if emergency:
-        return Heard("emergency", f"EMERGENCY, {text}", b"", position=position)
-    return Heard("position", text, b"", position=position)
+    text = f"position{age}" if position else "no position fix"
+    return Heard("emergency" if emergency else "position", "EMERGENCY, " * emergency + text, b"", position=position)

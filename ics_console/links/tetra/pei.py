@@ -3,10 +3,13 @@
 import re
 from collections.abc import Callable
 
-from ics_console.links.heard import Heard, Lines, undecoded
+from ics_console.config import LinkConfig
+from ics_console.incident.radio import Order
+from ics_console.links.heard import Codec, Heard, Lines, undecoded
 from ics_console.links.tetra import short_data
 from ics_console.links.tetra.bits import Bits
 from ics_console.links.tetra.calls import Calls, identity
+from ics_console.links.tetra.commands import Commands
 from ics_console.links.tetra.long_messages import LongMessages
 
 # The rest of a frame is given up on after this many seconds of silence.
@@ -26,10 +29,13 @@ _HOUSEKEEPING = {
 }
 
 
-class PeiCodec:
+class PeiCodec(Codec):
     baud = 38400
 
-    def __init__(self) -> None:
+    def __init__(self, link: LinkConfig) -> None:
+        super().__init__(link)
+        self.probes = link.access != "listen"
+        self._commands = Commands(link, self.write)
         self._lines, self._calls, self._long = Lines(), Calls(), LongMessages()
         # A +CTSDSR line's fields and bytes, while its line of hex is awaited.
         self._header: tuple[list[str], bytes] | None = None
@@ -44,10 +50,23 @@ class PeiCodec:
         heard = [event for line in self._lines.feed(data, now) for event in self._line(line, now)]
         if now - self._lines.last_byte >= SILENCE:
             heard += self._unfinished(now)
-        return heard + self._calls.expire(now) + self._long.expire(now)
+        heard += self._calls.overs.expire(now) + self._long.expire(now)
+        return heard + self._commands.tick(now, self._lines.last_byte)
 
     def flush(self, now: float) -> list[Heard]:
-        return self._unfinished(now) + self._calls.expire(now, 0) + self._long.expire(now, 0)
+        return (
+            self._unfinished(now) + self._calls.overs.expire(now, 0) + self._long.expire(now, 0) + self._commands.lost()
+        )
+
+    def opened(self, now: float) -> None:
+        self._commands.start_up()
+
+    def closing(self) -> None:
+        self._commands.hand_back()
+
+    def send(self, order: Order, now: float) -> list[Heard]:
+        self._commands.send(order)
+        return self._commands.tick(now, now)
 
     def _unfinished(self, now: float) -> list[Heard]:
         rest = self._lines.rest()
@@ -80,6 +99,12 @@ class PeiCodec:
         fields = [field.strip() for field in rest.split(",")]
         if not line:
             return []
+        if line in ("OK", "ERROR") or name == "CME ERROR":
+            answer = self._commands.answered(None if line == "OK" else rest.strip() or "unknown", raw, now)
+            if answer is not None:
+                return answer
+        if name == "CMGS" and (result := self._commands.result(fields, raw)):
+            return result
         if line in ("OK", "ERROR") or line.startswith("AT"):
             return [Heard("signal", line, raw)]
         if name == "CTSDSR":
@@ -107,4 +132,4 @@ class PeiCodec:
                 return self._long.add(decoded, raw, sender, recipient, now)
         except ValueError:
             return [undecoded(raw)]
-        return [decoded._replace(raw=raw, sender=sender, recipient=recipient)]
+        return [self._commands.reported(decoded._replace(raw=raw, sender=sender, recipient=recipient))]

@@ -53,7 +53,8 @@ def _status(value: int) -> Heard:
     if value == 0:
         return Heard("emergency", "EMERGENCY button pressed", b"", detail={"status": 0})
     if value >> 10 == 31:
-        return Heard("signal", f"text {value & 0xFF} {_SHORT_REPORTS[value >> 8 & 3]}", b"")
+        report = {"report": value & 0xFF, "outcome": "delivered" if value >> 9 & 1 else "failed"}
+        return Heard("signal", f"text {value & 0xFF} {_SHORT_REPORTS[value >> 8 & 3]}", b"", detail=report)
     return Heard("status", f"status {value}", b"", status=value, detail={"status": value})
 
 
@@ -64,7 +65,9 @@ def _transport(protocol: int, bits: Bits) -> Heard | Part:
         state = "read" if status == 2 else ("received", "still being delivered", "failed")[min(status >> 5, 2)]
         state = "held up" if status >= 0x60 else state
         words = f"text {reference} {state} (code {status})" if kind == 1 else f"report on text {reference} acknowledged"
-        return Heard("signal", words, b"")
+        # 5 is "sent to a group", which says nothing of who has it.
+        outcome = "sent" if status == 5 else {0: "delivered", 2: "failed"}.get(status >> 5, "sent")
+        return Heard("signal", words, b"", detail={"report": reference, "outcome": outcome} if kind == 1 else None)
     if kind:
         raise ValueError("unknown transport message")
     bits.take(8)

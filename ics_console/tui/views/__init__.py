@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ics_console.panels.drawing import Line
 from ics_console.tui.console import Console
-from ics_console.tui.views import boards, help, log, notebook
+from ics_console.tui.views import boards, help, log, notebook, radio
 
 
 class View(NamedTuple):
@@ -27,7 +27,7 @@ VIEWS = {
     "notebook": View("", "Search premises information and procedures", notebook.draw),
     "tallies": View("Tallies", "Nominal rolls and tallies: who is on scene", boards.panel("tallies")),
     "kit": View("Kit", "The Equipment Log Book", boards.equipment),
-    "radio": View("Radio", "All traffic, with who spoke and for how long", log.traffic),
+    "radio": View("Radio", "The links, and all their traffic or one channel's", radio.draw),
     "prompts": View("", "Every prompt that stands", boards.panel("prompts")),
     "help": View("Help", "What to type in this view, and every key", help.draw),
 }

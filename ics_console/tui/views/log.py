@@ -1,7 +1,8 @@
 """The message log and the radio traffic."""
 
 from ics_console.panels import kit, overview, roll_call, wording
-from ics_console.panels.drawing import Line, beside, box, fit, hint, joined, table, wrap
+from ics_console.panels.drawing import Line, beside, box, fit, hint, joined, spread, table, wrap
+from ics_console.panels.entries import WHO
 from ics_console.tui.console import Console
 from ics_console.tui.log_pane import MESSAGES, LogPane
 
@@ -16,8 +17,26 @@ def pane(console: Console, log: LogPane, width: int, height: int) -> list[Line]:
     state = [f"Only {' '.join((*search.kinds, *search.words)) or 'this'}"] * filtered
     state += ["Looking back: newer entries are below"] * bool(log.anchor)
     bar = [fit((f" {'. '.join(state)}. {back} returns", "chosen"), width, "chosen")] if state else []
+    if log is console.need_shift().log and not state and height > 5:
+        bar = unlogged(console, width, 2)
     lines = log.draw(width, height - len(bar)) or hint("  Nothing matches" if filtered else "  Nothing yet", width)
     return [*[[]] * (height - len(lines) - len(bar)), *lines, *bar][-height:] if height > 0 else []
+
+
+def unlogged(console: Console, width: int, most: int) -> list[Line]:
+    """The latest transmissions that nobody has logged, laid out as their entries would be."""
+    shift = console.need_shift()
+    board, waiting, lines = shift.desk.ledger.board(), shift.speech.unlogged, []
+    for exchange in waiting[-most:]:
+        first, channel = exchange.first, exchange.first.says.channel
+        spoke = f"spoke {exchange.overs} times, {exchange.seconds:.0f} s" if exchange.overs > 1 else first.says.text
+        start = f"{first.ref:>4} {board.clock(exchange.began)} "
+        who = fit((exchange.sender or "unknown", "strong"), WHO)
+        text = f"{spoke}{f' on {channel}' if channel else ''}, not logged yet"
+        more = f"{len(waiting) - most} more; " * (len(waiting) > most)
+        key = f" {more}{console.keymap.label('heard')}" if exchange is waiting[-1] else ""
+        lines.append(spread([(start, "dim"), *who, (text, "warn")], (key, "key"), width))
+    return lines
 
 
 def latest(console: Console, width: int, height: int) -> list[Line]:
@@ -31,7 +50,7 @@ def messages(console: Console, width: int, height: int) -> list[Line]:
     board, now, log = shift.desk.ledger.board(), console.now(), shift.log
     flags = wrap([(" ", ""), *joined(wording.flags(board))], width if width < WIDE else 64, 1) * bool(board.flags)
     more = console.keymap.label("next-board")
-    if roll_call.running(board):
+    if board.roll_call_running:
         size = 64 if width >= WIDE else width
         flags += roll_call.draw(board, now, size, max(4, height * 2 // 3), console.keymap.label("tallies"))
     if width >= WIDE:
@@ -47,7 +66,7 @@ def messages(console: Console, width: int, height: int) -> list[Line]:
         rows = max(len(board.open_sectors()), sum(not r.gone for r in board.resources.values()))
         size = min(rows, max(3, height // 4)) + 2
         left = width * 9 // 20
-        if roll_call.running(board):
+        if board.roll_call_running:
             return [*flags, *pane(console, log, width, height - len(flags))]
         if rows and board.open_sectors():
             blocks = [
@@ -74,8 +93,3 @@ def _first_steps(console: Console, width: int) -> list[Line]:
         ("/", "lists rolls, kit and the rest"),
     ]
     return box("Type a line and press Enter", table([[(own(a), "key"), own(b)] for a, b in rows], width - 2), width)
-
-
-def traffic(console: Console, width: int, height: int) -> list[Line]:
-    title = fit((" Messages, and all that the serial links heard. The links carry no speech.", "dim"), width)
-    return [title, *pane(console, console.need_shift().traffic, width, height - 1)]

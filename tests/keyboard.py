@@ -1,5 +1,3 @@
-import pytest
-
 from ics_console.panels.drawing import plain, width_of
 from ics_console.tui.actions import ACTIONS
 from ics_console.tui.console import Console
@@ -48,21 +46,3 @@ class Operator:
             self.press("pagedown")
             pages.append(self.sees(width, height))
         return "\n".join(pages)
-
-
-@pytest.fixture
-def operator_at():
-    operators = []
-
-    def start(scene, **options):
-        operators.append(Operator(scene, **options))
-        return operators[-1]
-
-    yield start
-    for operator in operators:
-        operator.console.close()
-
-
-@pytest.fixture
-def operator(crewed, operator_at):
-    return operator_at(crewed)

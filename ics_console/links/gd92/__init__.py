@@ -1,0 +1,1 @@
+"""GD-92, the Home Office protocol between fire control and its appliances."""

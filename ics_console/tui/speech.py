@@ -1,0 +1,45 @@
+"""The transmissions that nobody has logged yet, among the latest traffic."""
+
+from collections import Counter, deque
+from datetime import datetime, timedelta
+
+from ics_console.desk import Desk
+from ics_console.incident.board import Board
+from ics_console.incident.entry import Entry
+from ics_console.incident.transmissions import Exchange, unlogged
+from ics_console.record import Search
+
+LATEST = 600
+
+
+class Speech:
+    def __init__(self, desk: Desk) -> None:
+        self._desk = desk
+        self._entries: deque[Entry] = deque(maxlen=LATEST)
+        self._end, self._step = 0, -1
+        self.unlogged: list[Exchange] = []
+
+    def follow(self) -> None:
+        desk = self._desk
+        if desk.end == self._end:
+            return
+        fresh = desk.record.page(Search(kinds=("transmission", "message")), desk.end + 1, -LATEST, stop=self._end)
+        self._entries.extend(entry for _, entry in reversed(fresh))
+        if fresh or desk.ledger.changes != self._step:
+            self.unlogged = unlogged(self._entries, desk.ledger)
+        self._end, self._step = desk.end, desk.ledger.changes
+
+    def channels(self) -> Counter[str]:
+        return Counter(filter(None, (entry.says.channel or entry.says.link for entry in self._entries)))
+
+
+def opening(exchange: Exchange, board: Board, now: datetime) -> str:
+    """The start of its entry."""
+    time, channel = exchange.began.astimezone(board.zone), exchange.first.says.channel
+    at = f"{time:%H:%M:%S}" if now - time < timedelta(minutes=50) else time.isoformat(timespec="seconds")
+    ends = (
+        f"> {channel or 'All'}"
+        if exchange.sender == board.vehicle
+        else f"{exchange.sender or 'Unknown'} > {board.vehicle}"
+    )
+    return f"@{at} {ends}{f' via {channel}' if channel else ''}: "

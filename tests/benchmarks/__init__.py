@@ -1,0 +1,1 @@
+"""`make bench`. Nothing here runs in the test suite."""
