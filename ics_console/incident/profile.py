@@ -56,6 +56,8 @@ class Mode(Table):
 class Flag(Table):
     phrases: list[Text] = []
     answers: Id | None = None
+    # Its phrases count however they are hedged, unless the words next to them deny it.
+    urgent: bool = False
 
 
 class Benchmark(Table):
@@ -100,6 +102,8 @@ class Phrases(Table):
     command_post: list[Text] = []
     ba: list[Text] = []
     safe: list[Text] = []
+    missing: list[Text] = []
+    staged: list[Text] = []
     unrelated: list[Text] = []
 
 
@@ -114,6 +118,8 @@ class Doubts(Table):
     question: list[Text]
     question_opening: list[Text]
     elsewhere: list[Text]
+    # What follows one of these is a reason, and says nothing of whether the phrase holds.
+    reason: list[Text] = []
 
 
 class Condition(Table):
@@ -184,6 +190,7 @@ class Profile(Table):
     types: dict[Text, list[Text]] = {}
     modes: dict[Id, Mode]
     phrases: Phrases
+    hints: dict[Text, list[Text]] = {}
     statuses: dict[Literal["arrived", "left"], list[Text]] = {}
     reports: dict[Id, list[Text]] = {}
     flags: dict[Id, Flag] = {}

@@ -13,6 +13,7 @@ from ics_console.incident.slots import filled
 # Prompts that every profile has: how urgent each is, and how it is answered.
 NOTICES = {
     "emergency": (0, "/done emergency"),
+    "missing": (0, "/safe and their name"),
     "conflict": (2, "/done conflict"),
     "off-roll": (2, "/done off-roll"),
     "not-sent": (1, "/done not-sent"),

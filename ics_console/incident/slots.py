@@ -79,6 +79,7 @@ SLOTS: dict[str, Callable[[Board], str]] = {
     "control": lambda b: b.profile.words.control,
     "vehicle": lambda b: b.vehicle,
     "first_unit": _first_unit,
+    "first_in_command": lambda b: b.commander_name or _first_unit(b),
     "commander": lambda b: b.commander_name or "",
     "level": _figure("level"),
     "command_name": lambda b: b.command_name,

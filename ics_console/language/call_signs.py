@@ -1,6 +1,7 @@
 """Telling a call sign from other words, and spelling it one way."""
 
 import re
+from string import ascii_lowercase
 
 from ics_console.errors import Refused
 from ics_console.incident.board import Resource
@@ -34,6 +35,9 @@ def known(reading: Reading, text: str) -> str | None:
         return resource.name
     if appliance := reading.context.fleet.get(id):
         return appliance.call_sign
+    # A type of several words, as in `Assistant Chief 62`.
+    if (typed := re.fullmatch(r"(\w+ \w+) (\d{1,4})", text)) and key(typed[1]) in reading.profile.type_names:
+        return text.title()
     return board.vehicle if id == key(board.vehicle) else None
 
 
@@ -91,6 +95,10 @@ def introduce(reading: Reading, call_sign: str) -> None:
 
 def _easily_confused(new: str, resource: Resource) -> bool:
     old = resource.id
+    # `E73` and `Engine 73`.
+    letters = sorted((name.rstrip("0123456789-") for name in (new, old)), key=len)
+    if letters[0] and letters[1].startswith(letters[0]) and new.lstrip(ascii_lowercase) == old.lstrip(ascii_lowercase):
+        return True
     if len(new) == len(old):
         return sum(a != b for a, b in zip(new, old, strict=True)) == 1 or sorted(new) == sorted(old)
     short, long = sorted((new, old), key=len)

@@ -18,6 +18,9 @@ _SOON = re.compile(
 )
 # "In attendance no signs of fire" denies the fire, not the attendance.
 _DENIES_SOMETHING_ELSE = re.compile(r"\bno (?!longer|more|need)\w+", re.IGNORECASE)
+_URGENTLY = re.compile(r"\bas soon as possible\b", re.IGNORECASE)
+_IS_HERE = re.compile(r"(is|are) (on|in|en|now|mobile|staged)\b", re.IGNORECASE)
+_NOT_YET = re.compile(r"\b(if|case of|event of|risk of|danger of|potential|signs? of|watch for)\b", re.IGNORECASE)
 
 
 class Clause(NamedTuple):
@@ -55,11 +58,14 @@ def clauses(profile: Profile, text: str) -> Iterator[Clause]:
         if (
             "?" in text[end:after]
             or doubts["question"].search(sentence)
-            # "CAN report" opens like a question.
-            or any(doubts["question_opening"].match(part) and not doubts["report"].match(part) for part in parts)
+            # "CAN report" and "is on scene" each open like a question.
+            or any(
+                doubts["question_opening"].match(part) and not (doubts["report"].match(part) or _IS_HERE.match(part))
+                for part in parts
+            )
         ):
             doubt = "it is a question"
-        elif condition := doubts["condition"].search(sentence):
+        elif condition := doubts["condition"].search(_URGENTLY.sub("", sentence)):
             doubt = f"'{condition[0]}' makes it a condition"
         for index, part in enumerate(parts):
             yield Clause(part, parts[max(0, index - 12) : index], parts[index + 1 : index + 5], doubt)
@@ -71,7 +77,7 @@ def doubt_about(profile: Profile, clause: Clause, before: str, after: str) -> st
     if clause.doubt:
         return clause.doubt
     doubts = _doubts(profile)
-    after = _DENIES_SOMETHING_ELSE.sub("", after)
+    after = _DENIES_SOMETHING_ELSE.sub("", doubts["reason"].split(_URGENTLY.sub("", after))[0])
     # "Make pumps 6, cancel that" takes back what it follows.
     taken_back = next((part for part in clause.later[:1] if doubts["retraction"].fullmatch(part)), "")
     for found, reason in (
@@ -84,6 +90,14 @@ def doubt_about(profile: Profile, clause: Clause, before: str, after: str) -> st
         if found:
             return f"'{found[0]}' {reason}"
     return ""
+
+
+def denial_of(profile: Profile, before: str, after: str) -> str:
+    """For a call for help, which is often a run of words such as "cannot" and "possible": only its neighbours count."""
+    doubts, near = _doubts(profile), " ".join(before.split()[-3:])
+    found = doubts["negation"].search(" ".join(before.split()[-2:])) or _NOT_YET.search(near)
+    found = found or doubts["retraction"].fullmatch(re.sub(r"^\s*(is )?", "", after))
+    return f"'{found[0]}' denies it" if found else ""
 
 
 def agency_in(profile: Profile, text: str) -> str:

@@ -85,8 +85,11 @@ def _verb(reading: Reading, line: str) -> str | None:
 
 def _warn_if_meant_as_message(reading: Reading, line: str) -> None:
     found = phrases_in(reading.profile, line[:500])
-    phrase = next((p for p in found if p.meaning not in ("report", "ba", "bare_mode")), None)
+    phrase = next((p for p in found if p.meaning not in ("report", "ba", "bare_mode", "hint")), None)
     if phrase is None:
+        return
+    if ":" in line.partition(phrase.said)[0]:
+        reading.warn(f"{line.partition(':')[0][:40]} is not on the board. Book them in, or add > and whom it is to")
         return
     words = line.split()
     for size in (2, 1):

@@ -11,7 +11,7 @@ from ics_console.incident.stamp import Party
 from ics_console.language import call_signs, people, sector_names
 from ics_console.language.parts import Incomplete, split_list
 from ics_console.language.reading import Reading
-from ics_console.text import key, sentence, suggest
+from ics_console.text import fold, key, sentence, suggest
 
 
 class Caller(NamedTuple):
@@ -52,7 +52,9 @@ def caller(reading: Reading, text: str) -> Caller | None:
 
 def _sector_caller(reading: Reading, text: str) -> Caller | None:
     profile, board = reading.profile, reading.board
-    if (named := re.fullmatch("(.+) staging", text, re.IGNORECASE)) and _is_command(reading, f"{named[1]} command"):
+    if (named := re.fullmatch("(.+) staging", text, re.IGNORECASE)) and (
+        _is_command(reading, f"{named[1]} command") or fold(profile.title).startswith(fold(named[1]) + " ")
+    ):
         text = STAGING
     name, bare = sector_names.spelling(profile, text), sector_names.bare(profile, text)
     id, sector = key(name), board.sectors.get(key(name))

@@ -9,6 +9,7 @@ from ics_console.errors import Refused
 from ics_console.incident.board import Person
 from ics_console.incident.facts.attendance import Named
 from ics_console.incident.profile import Profile
+from ics_console.incident.stamp import Party
 from ics_console.language.call_signs import short_enough
 from ics_console.language.reading import Reading
 from ics_console.text import fold, key, nearest
@@ -122,3 +123,12 @@ def warn_of_namesakes(reading: Reading, name: Name) -> None:
     near = {key(n) for n in nearest(name.name, (person.name for person in people), cutoff=0.86)}
     if similar := [unmistakable(person) for person in people if key(person.name) in near]:
         reading.warn(f"{name.label} is counted as a different person from {', '.join(similar[:3])}")
+
+
+def introduce(reading: Reading, text: str) -> Party:
+    """Put someone new on the board, under their own tally."""
+    name = read_name(reading.profile, text)
+    who = new_id(reading, name)
+    warn_of_namesakes(reading, name)
+    reading.add(Named(who, name.rank, name.name, None, name.ba))
+    return Party(who, name.label)

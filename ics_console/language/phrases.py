@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from functools import lru_cache
-from itertools import pairwise
 from typing import NamedTuple
 
 from ics_console.incident.profile import Profile
@@ -12,7 +11,7 @@ from ics_console.language.parts import NUMBER
 
 
 class Phrase(NamedTuple):
-    # A key of the profile's `phrases`, or "flag", "benchmark", "order" or "report" with that one's `name`.
+    # A key of the profile's `phrases`, or "flag", "benchmark", "order", "hint" or "report" with that one's `name`.
     meaning: str
     name: str
     said: str
@@ -33,8 +32,9 @@ def _pattern(profile: Profile, phrase: str) -> re.Pattern[str]:
     }
     words = phrase.removeprefix("^").removesuffix("$").split()
     pattern = ""
-    for previous, word in pairwise(["", *words]):
-        gap = "" if not pattern else r"[\s:=]*" if "{n}" in (previous, word) else r"[\s:=-]+"
+    for index, word in enumerate(words):
+        previous = next((earlier for earlier in reversed(words[:index]) if not earlier.startswith("(")), "")
+        gap = r"\s*" * bool(index) if not previous else r"[\s:=]*" if "{n}" in (previous, word) else r"[\s:=-]+"
         choice = slots.get(word) or "|".join(wording(w.replace("_", " ")) for w in word.strip("()").split("/"))
         pattern += f"(?:{gap}(?:{choice}))" + ("??" if word == "{name}" else "?" * word.startswith("("))
     start = "^" if phrase.startswith("^") else r"(?<![\w'’-])"
@@ -48,6 +48,7 @@ def _patterns(profile: Profile) -> list[tuple[str, str, str, re.Pattern[str]]]:
     listed += [("flag", name, flag.phrases) for name, flag in profile.flags.items()]
     listed += [("benchmark", name, benchmark.phrases) for name, benchmark in profile.benchmarks.items()]
     listed += [("order", name, phrases) for name, phrases in profile.orders.items()]
+    listed += [("hint", verb, phrases) for verb, phrases in profile.hints.items()]
     listed += [("report", name, phrases) for name, phrases in profile.reports.items()]
     return [
         (meaning, name, _clue(phrase), _pattern(profile, phrase))

@@ -40,6 +40,8 @@ def label(profile: Profile, name: str, kind: str) -> str:
     if name in profile.sectors.functional:
         return name
     word = getattr(profile.words, kind)
+    if profile.plan.numbers == "side" and name in profile.plan.sides:
+        return f"{word} side {name}"
     follows = name[-1].isdigit() or (name in profile.plan.sides and name not in DIRECTIONS)
     return f"{word} {name}" if follows else f"{name} {word}"
 

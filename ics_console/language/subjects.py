@@ -4,7 +4,8 @@ import re
 from dataclasses import dataclass, field
 
 from ics_console.errors import Refused
-from ics_console.incident.board import Sector
+from ics_console.incident.board import Person, Sector
+from ics_console.incident.posts import COMMANDER
 from ics_console.incident.stamp import Party
 from ics_console.language import call_signs, names, people, sector_names
 from ics_console.language.clauses import agency_in, any_of
@@ -43,6 +44,16 @@ def ours(message: Message, phrase: Phrase) -> None:
     choice = f"{NUMBER}|{any_of(message.reading.profile.mode_names)}"
     if re.match(rf"\s*(or|/|to) ?({choice})\b", phrase.after, re.IGNORECASE):
         raise Refused("it gives two choices")
+
+
+def speaks_for_command(message: Message) -> bool:
+    """The commander, their appliance, the Control Point or this vehicle."""
+    board, sender = message.reading.board, message.sender
+    commander = board.find(board.commander.who) if board.commander else None
+    crew = commander.resource if isinstance(commander, Person) else None
+    point = board.control_point if board.profile.words.control_point else None
+    voices = [one.id for one in (commander, crew) if one] + [key(board.vehicle), key(point or "")]
+    return sender.post == COMMANDER or bool(sender.id and sender.id in voices)
 
 
 def lead(message: Message, phrase: Phrase) -> str:

@@ -3,6 +3,7 @@
 from datetime import datetime
 
 from ics_console.incident.board import Attendee, Board, Person
+from ics_console.incident.facts.roll_call import place_of
 from ics_console.incident.facts.sectors import HOLDING_PLACES
 from ics_console.incident.stamp import Stamp
 from ics_console.panels.drawing import NO_BREAK, Cell, Line, box, table, wrap
@@ -19,7 +20,7 @@ def draw(board: Board, now: datetime, width: int, height: int = 0, more: str = "
         return wrap((f" {title} was complete at {at(board, call.completed)}: all {total} accounted for", "good"), width)
     groups: dict[tuple[str, str], list[Attendee]] = {}
     # Those in a sector are the ones to worry about.
-    for one in sorted(call.outstanding, key=lambda one: _where(one).place in (None, *HOLDING_PLACES)):
+    for one in sorted(call.outstanding, key=lambda one: place_of(one) in (None, *HOLDING_PLACES)):
         crew = (
             one.resource.name if isinstance(one, Person) and one.resource else "-" if one in call.people else one.name
         )
@@ -39,11 +40,8 @@ def draw(board: Board, now: datetime, width: int, height: int = 0, more: str = "
     return box((state, "bad"), lines, width, min(height, len(lines) + 2), more)
 
 
-def _where(one: Attendee) -> Attendee:
-    return one.position if isinstance(one, Person) else one
-
-
 def _last_known(board: Board, one: Attendee) -> tuple[str, Stamp]:
     if left := one.spells[-1].left:
         return "booked out", left
-    return board.place_name(_where(one).place) or "no place", max(_where(one).in_place_since, one.spells[-1].arrived)
+    where = one.position if isinstance(one, Person) else one
+    return board.place_name(where.place) or "no place", max(where.in_place_since, one.spells[-1].arrived)

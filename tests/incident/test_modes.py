@@ -33,3 +33,15 @@ def test_going_offensive_over_a_defensive_sector_raises_a_prompt(crewed):
 
 def test_a_sector_is_never_tango(crewed):
     assert "whole incident" in crewed.refusal("/mode tango in 1")
+
+
+def test_a_later_report_of_the_mode_outlasts_a_late_entry_before_it(scene):
+    scene.log("@-9 /mode delta", "@-2 SY8 > FC: informative, tactical mode Delta", "@-5 /mode oscar")
+    assert (scene.modes, "Check the mode" in scene.prompts["conflict"]) == (("defensive",), True)
+
+
+def test_a_sectors_officer_or_crew_never_sets_the_whole_incident(crewed):
+    crewed.log("/mode delta", "/assign SY9 to 2", "SY9: tactical mode Oscar")
+    assert crewed.modes == ("defensive",) * 3
+    crewed.log("Evans: tactical mode Oscar")
+    assert crewed.modes == ("transitional", "defensive", "offensive")

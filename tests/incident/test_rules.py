@@ -14,7 +14,7 @@ ALL = {
         "-/command Jones A",
         "+/command Hughes D",
         "+> FC: Hughes has command",
-        "+> All: Hughes wants a head count",
+        "+Hughes > All: meet at the command unit",
         "+> All: Hughes is not yet in command",
         "-> All: Hughes has command",
         "+/command Jones",
@@ -180,6 +180,13 @@ def test_northern_irelands_incident_types(scene_for, flag, officers):
         ("Engine 1: roof collapse", True),
         ("Engine 1: emergency traffic", True),
         ("/flag sudden-event", True),
+        ("Engine 1: mayday mayday firefighter trapped unable to get out", True),
+        ("Engine 1: mayday I can't breathe", True),
+        ("Engine 1: mayday, can you hear me?", True),
+        ("Engine 1: there was a flashover", True),
+        ("Engine 1: possible firefighter trapped", True),
+        ("Engine 1: cancel the mayday", False),
+        ("Engine 1: no firefighters missing", False),
         ("/mode offensive", False),
         ("/command Engine 1", False),
         ("Engine 1: stay out of the collapse zone", False),
@@ -221,3 +228,14 @@ def test_a_timer_follows_a_correction_and_a_new_interval(scene):
     assert "5 min overdue" in scene.prompts["update-due"]
     scene.log("/interval update-due 30")
     assert "update-due" not in scene.prompts
+
+
+def test_a_fire_that_is_no_longer_under_control_starts_the_par_timer_again(scene_for):
+    scene = scene_for("bedford-county")
+    scene.log(
+        "/arrive Engine 1", "Command > Dispatch: fire under control", "Engine 1: primary search complete, all clear"
+    )
+    scene.wait(20)
+    assert ("par" in scene.prompts, scene.board["benchmarks"]) == (False, ["under-control"])
+    scene.log("Command > Dispatch: fire is no longer under control")
+    assert "par" in scene.prompts

@@ -101,3 +101,24 @@ def test_only_a_plain_statement_moves_the_rvp(scene, line, rvp):
 def test_spelling_a_word_never_changes_the_mode(scene):
     scene.log("/mode oscar", "SY8: registration is Alpha, Delta, Tango")
     assert scene.modes == ("offensive",)
+
+
+def test_an_attendance_phrase_puts_a_new_officer_on_the_board(scene):
+    scene.log("SM Hughes D > FC: in attendance", "FC: GM Reid mobile to incident", "FC: SM from Telford in attendance")
+    assert [(person["name"], person["on_scene"]) for person in scene.board["people"]] == [
+        ("Hughes D", True),
+        ("Reid", False),
+    ]
+
+
+def test_us_wording(scene_for):
+    scene = scene_for("campbell-county")
+    scene.log("Engine 73: on scene, attack mode, Engine 73 has High Street Command", "/staging church lot")
+    scene.log(
+        "Medic 4: triage operations underway", "Asst Chief 6: on scene", "Truck 2: on scene, staging at the hydrant"
+    )
+    board = scene.board
+    assert (board["commander"], board["mode"], board["staging"]) == ("Engine 73", "offensive", "church lot")
+    assert [(r["type"], r["status"]) for r in board["resources"][1:]] == [("chief", "available"), ("truck", "staging")]
+    assert "close to Engine 73" in scene.log("E73: on scene").warnings[0]
+    assert "/pass" in scene.log("Engine 73: passing command to Asst Chief 6").warnings[0]

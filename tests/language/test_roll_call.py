@@ -56,3 +56,41 @@ def test_a_name_that_is_also_a_sector_is_never_guessed(crewed):
     crewed.log("/tally FF Green B", "/sector 3", "/rollcall")
     assert "Which green" in crewed.refusal("/safe green")
     assert "Name each crew" in crewed.refusal("/safe all")
+
+
+def test_a_name_added_to_a_crew_during_a_roll_call_joins_it(crewed):
+    crewed.log("/rollcall", "/safe SY8, Hughes", "/riders SY8: FF Dunn B", "/safe SY9")
+    assert outstanding(crewed) == ["Dunn B"]
+
+
+def test_starting_again_keeps_whoever_left_unaccounted_for(crewed):
+    crewed.log("/rollcall", "/leave Lloyd", "/rollcall", "/safe SY9, Hughes, Jones, Patel")
+    assert outstanding(crewed) == ["Lloyd S"]
+    assert "FF Lloyd S" in crewed.refusal("/done roll-call")
+
+
+@pytest.mark.parametrize("line", ["/missing Singh", "SY9: correction, Singh is missing"])
+def test_someone_reported_missing_is_outstanding_until_they_are_named(crewed, line):
+    crewed.log("/assign SY9 to 2", "/rollcall", "/safe SY9", line, "/safe SY8, SY9, blue, Hughes")
+    assert outstanding(crewed) == ["Singh H"]
+    assert "FF Singh H, last in sector 2" in crewed.prompts["missing"]
+    crewed.log("/safe Singh")
+    assert not {"missing", "roll-call"} & crewed.prompts.keys()
+
+
+@pytest.mark.parametrize("answer", ["/safe 1", "/safe SY8"])
+def test_an_answer_for_others_is_taken_back_if_a_late_entry_puts_someone_elsewhere(crewed, answer):
+    crewed.log("/assign SY8 to 1")
+    crewed.wait(10)
+    crewed.log("/rollcall", answer, "/safe SY9, Hughes", "@-5 /assign Patel to rehab")
+    assert (outstanding(crewed), "conflict" in crewed.prompts) == (["Patel R"], True)
+
+
+@pytest.mark.parametrize(
+    ("line", "left"),
+    [("Engine 1: PAR", 0), ("Engine 1: PAR of 2", 0), ("Engine 1: has a PAR of 1", 2), ("Engine 1 > All: PAR", 2)],
+)
+def test_a_us_crews_answer_must_match_its_count(scene_for, line, left):
+    scene = scene_for("bedford-county")
+    scene.log("/roll Engine 1: Lt Ayers N; FF Key L", "/par", line)
+    assert len(outstanding(scene)) == left

@@ -14,9 +14,9 @@ def listed(board: Board, call_sign: str) -> Resource:
     """The resource with this call sign, put on the board if it is new."""
     id = key(call_sign)
     if id not in board.resources:
-        first_word = key(call_sign.split()[0].rstrip("0123456789"))
+        words = id, id.rstrip("0123456789"), key(call_sign.split()[0].rstrip("0123456789"))
         types = board.profile.type_names
-        kind = "command unit" if id == key(board.vehicle) else types.get(id) or types.get(first_word, PUMP)
+        kind = "command unit" if id == key(board.vehicle) else next((types[w] for w in words if w in types), PUMP)
         board.resources[id] = Resource(id, call_sign, type=kind)
         board.set_figure(f"resource:{id}", 1)
         board.count_pumps()

@@ -107,6 +107,22 @@ class ModeDeclared(Fact, stored="mode"):
             board.happened("offensive-to-defensive")
 
 
+class ModeReported(Fact, stored="mode-reported"):
+    """It named the mode already shown. If a late entry or a correction changes that, this later word still holds."""
+
+    mode: str
+    sector: str | None
+
+    def apply(self, board: Board) -> None:
+        shown = modes.in_force(board).get(self.sector or "", self.mode)
+        if shown == self.mode:
+            return
+        if shown:
+            words = board.profile.mode_word
+            board.conflict(f"gives the mode as {words(self.mode)}, when it was {words(shown)}. Check the mode")
+        ModeDeclared(self.mode, self.sector).apply(board)
+
+
 class Told(Fact, stored="told"):
     """`to` is "control", "everyone", "commander", or the id of someone on the board."""
 

@@ -1,16 +1,36 @@
 """Phrases about command, the mode and the state of the incident."""
 
 import re
+from collections.abc import Sequence
 
 from ics_console.errors import Refused
 from ics_console.incident import modes
-from ics_console.language import changes, sector_names
+from ics_console.incident.board import Person, Sector
+from ics_console.incident.facts.command import ModeReported
+from ics_console.language import changes, people, sector_names
 from ics_console.language.phrases import Phrase
-from ics_console.language.subjects import Message, lead, opens_message, ours, sectors_of, subjects_of
+from ics_console.language.subjects import (
+    Message,
+    lead,
+    opens_message,
+    ours,
+    sectors_of,
+    speaks_for_command,
+    subjects_of,
+)
 
 
 def _named_mode(message: Message, phrase: Phrase) -> str:
     return message.reading.profile.mode_names[" ".join(phrase.value.lower().replace("-", " ").split())]
+
+
+def _own_sector(message: Message) -> Sector | None:
+    """Where the sender is working, unless they speak for the commander."""
+    board = message.reading.board
+    sender = board.find(message.sender.id)
+    place = (sender.position if isinstance(sender, Person) else sender).place if sender else None
+    sector = board.sectors.get(place or "")
+    return sector if sector and not sector.functional and not speaks_for_command(message) else None
 
 
 def mode(message: Message, phrase: Phrase) -> None:
@@ -18,6 +38,11 @@ def mode(message: Message, phrase: Phrase) -> None:
     reading, sender = message.reading, message.sender
     board = reading.board
     mode = _named_mode(message, phrase)
+    also = phrase.value.lower() not in (mode, reading.profile.mode_word(mode).lower())
+    if (also and "operations" in phrase.said.lower()) or re.match(
+        r"\s*(complete|over|ended)", phrase.after, re.IGNORECASE
+    ):
+        raise Refused(f"it may not be about the {reading.profile.words.mode}")
     sectors = sectors_of(message, phrase)
     if sender.role == "control" and (sectors or mode != board.mode):
         raise Refused(f"{sender.name} does not declare the mode")
@@ -25,17 +50,23 @@ def mode(message: Message, phrase: Phrase) -> None:
         if any(sector.id != sender.id for sector in sectors):
             raise Refused(f"{sender.name} can set only its own mode")
         sectors = [sector_names.need_sector(reading, sender.name)]
+    elif not sectors and message.recipient.role != "control" and (own := _own_sector(message)):
+        if own.officer and own.officer.who == sender.id:
+            sectors = [own]
+        elif mode != board.mode:
+            raise Refused(f"it may be for {own.label} alone. Use /mode")
     if message.recipient.role == "sector" and not sectors and mode != board.mode:
         raise Refused(f"it may be for {message.recipient.name} alone. Use /mode")
     for other in message.phrases:
         differs = other.meaning == "mode" and _named_mode(message, other) != mode
         if differs and sectors_of(message, other) == sectors_of(message, phrase):
             raise Refused("the message gives two modes")
-    for sector in sectors:
-        if modes.sector_mode(board, sector) != mode:
+    targets: Sequence[Sector | None] = sectors or [None]
+    for sector in targets:
+        if mode != (modes.sector_mode(board, sector) if sector else board.mode):
             changes.declare_mode(reading, mode, sector)
-    if not sectors and mode != board.mode:
-        changes.declare_mode(reading, mode, None)
+        elif sender.role != "control":
+            reading.add(ModeReported(mode, sector.id if sector else None))
     if not sectors:
         message.news["mode"] = mode
 
@@ -65,7 +96,9 @@ def command(message: Message, phrase: Phrase) -> None:
     # A company speaks for its officer, who may already hold command by name.
     if board.commander and (held := board.person(board.commander.who)) and held.resource is board.find(taker.who):
         taker = held.party if held.resource else taker
-    changes.take_command(message.reading, taker, None, working=name != words)
+    announcement = "has" in phrase.said.lower().split() and board.commander and board.same(board.commander, taker)
+    if not announcement:
+        changes.take_command(message.reading, taker, None, working=name != words)
     if name:
         changes.name_command(message.reading, " ".join(name))
 
@@ -76,11 +109,27 @@ def benchmark(message: Message, phrase: Phrase) -> None:
     # Benchmarks stop timers, so one part of the incident never speaks for all of it.
     if message.sender.role == "sector" or lead(message, phrase).lower() not in ("", "and", "the") or elsewhere:
         raise Refused("it may be about only part of the incident. Use /benchmark")
-    changes.benchmark(message.reading, phrase.name)
+    if phrase.name == "all-clear" and re.search("primary|initial", " ".join(phrase.clause.earlier), re.IGNORECASE):
+        raise Refused("it may be only the first search. Use /benchmark")
+    lost = bool(re.search(r"\b(not|no longer)\b", phrase.said, re.IGNORECASE))
+    if not lost or phrase.name in message.reading.board.raised("benchmark"):
+        changes.benchmark(message.reading, phrase.name, not lost)
 
 
 def flag(message: Message, phrase: Phrase) -> None:
-    changes.flag(message.reading, phrase.name)
+    reading = message.reading
+    changes.flag(reading, phrase.name)
+    if reading.profile.flags[phrase.name].answers and reading.board.roll_call_running:
+        reading.warn(f"That is about the public, not the {reading.profile.words.roll_call}. For a crew, use /safe")
+
+
+def hint(message: Message, phrase: Phrase) -> None:
+    """Words that are too loose to act on. The flag or commander that they name may be on the board already."""
+    board = message.reading.board
+    surname = people.split_rank(board.profile, board.commander_name or "")[1].partition(" ")[0]
+    known = phrase.name == "/command" and surname.lower() in phrase.before.lower().split()
+    if not known and phrase.name.removeprefix("/flag ") not in board.flags:
+        raise Refused(f"to put it on the board, use {phrase.name}")
 
 
 def report(message: Message, phrase: Phrase) -> None:

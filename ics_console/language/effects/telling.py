@@ -14,7 +14,8 @@ from ics_console.language.subjects import Message
 from ics_console.text import fold, key
 
 _LEVEL = re.compile(rf"\b(?:level ?|l)({NUMBER})\b")
-_OF_COMMAND = re.compile(r"\b(command|commander|ic|in charge)\b")
+_OF_COMMAND = re.compile(r"\b(command(?! (unit|post|point|support|vehicle))|commander|ic|in charge)\b")
+_OF_MEETING = re.compile(r"\b(rvp|rendezvous|marshall\w*|stag(e|ing)|report to)\b")
 
 
 def note(message: Message) -> None:
@@ -27,7 +28,11 @@ def note(message: Message) -> None:
     plain = (c.text for c in clauses(profile, reading.text) if not doubt_about(profile, c, c.text, ""))
     stated = fold(", ".join(plain))
     places = {what: board.location(what) for what in ("rvp", STAGING)}
-    news = {what: place for what, place in places.items() if place and _mentions(stated, place)} | message.news
+    news = {
+        what: place
+        for what, place in places.items()
+        if place and _OF_MEETING.search(stated) and _mentions(stated, place)
+    } | message.news
     words = {
         what: profile.mode_word(value) if what == "mode" else what.replace("rvp", "RVP") for what, value in news.items()
     }

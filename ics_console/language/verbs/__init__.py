@@ -70,6 +70,8 @@ VERBS = (
 
     Verb("/rollcall [TEXT]", "Start a roll call, or PAR, of everyone on scene",
          "/rollcall", "tally", "log tallies", roll_call.start, ("par",)),
+    Verb("/missing WHO", "Raise an alarm for someone, until /safe names them",
+         "/missing Hughes", "tally", "log tallies", roll_call.missing),
     Verb("/safe WHO", "Account for crews, people or a whole sector",
          "/safe SY8, Hughes", "tally", "log tallies", roll_call.safe),
     Verb("/correct ENTRY LINE", "Replace an entry; the original stays, struck",

@@ -22,11 +22,7 @@ def known_or_new(reading: Reading, text: str, *, a_person: bool = False) -> Part
     if person := people.find_person(reading, text, partly=" " not in text):
         return person.party
     if a_person or people.split_rank(profile, text)[0] or re.search(r"\w\w \w\.?$", text):
-        name = people.read_name(profile, text)
-        who = people.new_id(reading, name)
-        people.warn_of_namesakes(reading, name)
-        reading.add(Named(who, name.rank, name.name, None, name.ba))
-        return Party(who, name.label)
+        return people.introduce(reading, text)
     call_sign = call_signs.spelling(reading, text)
     reading.warn(f"{call_sign} is taken as a call sign. For a person, use /tally")
     return Party(key(call_sign), call_sign)

@@ -17,7 +17,7 @@ def outstanding(board: Board) -> list[str]:
         f"{counted(len(people), 'person', 'people')} on scene": [person.label for person in people],
         "Not booked out": [resource.name for resource in board.resources_on_scene()],
         "Kit out": [loan_text(board, loan) for loan in board.kit_out],
-        "Not answered": [notice.text for notice in board.notices.values() if notice.id == "emergency"],
+        "Not answered": [notice.text for notice in board.notices.values() if notice.id in ("emergency", "missing")],
     }
     return [f"{title}: {', '.join(items)}" for title, items in lists.items() if items]
 
@@ -32,7 +32,8 @@ def close(reading: Reading, text: str) -> None:
     # A late close must also be true now, or it would hide whoever has arrived since.
     left = outstanding(reading.board) or outstanding(reading.context.ledger.board())
     if left and not anyway:
-        raise Refused(f"Cannot close. {'. '.join(left)}. Use /leave and /return, or /close anyway and the reason")
+        verbs = "/safe, " * reading.board.roll_call_running + "/leave and /return"
+        raise Refused(f"Cannot close. {'. '.join(left)}. Use {verbs}, or /close anyway and the reason")
     remark = reason if anyway else text
     reading.add(Closed(remark), f"incident closed: {remark}" if remark else "incident closed")
     reading.effects += left

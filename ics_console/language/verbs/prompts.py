@@ -29,6 +29,13 @@ def done(reading: Reading, text: str) -> None:
     # Alarms and conflicts are cleared one at a time: the one that the remark names, or the oldest.
     named = [p for p in candidates if remark and key(remark.split()[0]) in map(key, p.text.split()[:6])]
     prompt = (named or candidates)[0]
+    if id == "missing":
+        raise Refused("Someone is missing until /safe names them. If it was a mistake, /strike the entry")
+    if id == "roll-call" and board.roll_call:
+        unfound = ", ".join(one.label for one in board.roll_call.outstanding)
+        if not remark:
+            raise Refused(f"Not accounted for: {unfound[:300]}. Use /safe, or give the reason after /done {id}")
+        remark += f" (not accounted for: {unfound})"
     effect = f"cleared: {prompt.text.rsplit('. /', 1)[0]}" if id in prompts.NOTICES else f"done: {id}"
     reading.add(Done(id, prompt.subjects, remark), f"{effect}, {remark}" if remark else effect)
 

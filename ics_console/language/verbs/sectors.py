@@ -13,7 +13,7 @@ from ics_console.language.reading import Reading
 from ics_console.text import key
 
 _NOWHERE = ("available", "standby", "crew")
-_OFFICER = ("officer", "supervisor", "manager")
+_OFFICER = ("officer", "supervisor", "manager", "commander")
 
 
 def sector(reading: Reading, text: str, kind: str = "sector") -> None:
