@@ -17,6 +17,7 @@ lint: .venv/.dev
 
 bench: .venv/.dev
 	$(BIN)/python -m tests.benchmarks.links
+	$(BIN)/python -m tests.benchmarks.report
 
 # Redraws the README's picture and rewrites the generated reference.
 docs: .venv/.dev

@@ -93,6 +93,8 @@ class Config(Table):
     zone: Text | None = None
     call_sign: Text | None = None
     keymap: Text
+    paper: Literal["a4", "letter"] = "a4"
+    font: Text | None = None
     link: list[LinkConfig] = []
 
     @model_validator(mode="after")

@@ -1,13 +1,12 @@
 """Reading files as people save them, and writing files whole or not at all."""
 
 import codecs
-import csv
 import io
 import os
 import re
 import secrets
 import tomllib
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any, TypeVar
@@ -15,7 +14,7 @@ from typing import IO, Any, TypeVar
 from pydantic import BaseModel, ValidationError
 
 from ics_console.errors import Problem
-from ics_console.text import clean, key, squeeze, suggest
+from ics_console.text import clean, suggest
 
 LARGEST_FILE = 32 * 1024 * 1024
 Model = TypeVar("Model", bound=BaseModel)
@@ -45,8 +44,7 @@ def version(path: Path) -> tuple[int, int]:
     return status.st_ctime_ns, status.st_size
 
 
-def read_text(path: Path, encoding: str | None = None) -> str:
-    """A text file with `\\n` line ends, whichever editor saved it."""
+def read_bytes(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             data = file.read(LARGEST_FILE + 1)
@@ -54,7 +52,12 @@ def read_text(path: Path, encoding: str | None = None) -> str:
         raise Problem(f"Cannot read {path}: {cause(error)}") from error
     if len(data) > LARGEST_FILE:
         raise Problem(f"{path} is over the limit of {LARGEST_FILE // 2**20} MB")
-    text = _decode(data, path, encoding)
+    return data
+
+
+def read_text(path: Path, encoding: str | None = None) -> str:
+    """A text file with `\\n` line ends, whichever editor saved it."""
+    text = _decode(read_bytes(path), path, encoding)
     return re.sub(r"\r+\n?", "\n", text.removesuffix("\x1a").replace("\ufeff", ""))
 
 
@@ -86,7 +89,9 @@ def _decode(data: bytes, path: Path, encoding: str | None) -> str:
                 return data.decode("cp1252")
             except UnicodeDecodeError:
                 pass
-        raise Problem(f"{path}, line {line}: not {known or 'UTF-8'} text. Save the file as UTF-8") from None
+        raise Problem(
+            f"{path}, line {line}: not {known or 'UTF-8'} text. Save the file as UTF-8, or give --encoding"
+        ) from None
 
 
 def read_toml(path: Path) -> dict[str, Any]:
@@ -123,36 +128,6 @@ def checked(model: type[Model], data: Mapping[str, Any], source: object) -> Mode
 def _keys(model: type[BaseModel]) -> set[str]:
     schema = model.model_json_schema()
     return {k for table in (schema, *schema.get("$defs", {}).values()) for k in table.get("properties", ())}
-
-
-def read_table(path: Path, columns: Mapping[str, Sequence[str]]) -> Iterator[tuple[int, dict[str, str]]]:
-    """A CSV file's rows, with line numbers. `columns` lists each column's headings; the first is required."""
-    text = read_text(path)
-    headings = {_heading(spelling): name for name, spellings in columns.items() for spelling in spellings}
-    required = next(iter(columns))
-    best: tuple[list[str | None], list[tuple[int, list[str]]]] = ([], [])
-    for delimiter in ",;\t|":
-        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-        try:
-            rows = [(reader.line_num, row) for row in reader]
-        except csv.Error as error:
-            raise Problem(f"{path}, line {reader.line_num}: {error}") from None
-        for index, (_, row) in enumerate(rows[:20]):
-            names = [headings.get(_heading(cell)) for cell in row]
-            if required in names and len(set(names) - {None}) > len(set(best[0]) - {None}):
-                best = names, rows[index + 1 :]
-    names, rows = best
-    if not names:
-        raise Problem(f"{path}: no column is headed {' or '.join(columns[required])}")
-    for number, row in rows:
-        cells = {name: clean(squeeze(cell)) for name, cell in zip(names, row, strict=False) if name}
-        first = _heading(cells.get(required, ""))
-        if first not in ("", "total") and headings.get(first) != required:
-            yield number, dict.fromkeys(columns, "") | cells
-
-
-def _heading(cell: str) -> str:
-    return re.sub(r"[\W_]", "", key(cell))
 
 
 @contextmanager

@@ -11,13 +11,13 @@ from urllib.parse import quote
 
 import platformdirs
 
-from ics_console import files
+from ics_console import files, lists
 from ics_console.config import Config
 from ics_console.errors import Problem
 from ics_console.incident.profile import Profile
 from ics_console.incident.profile_faults import faults
 from ics_console.language.reading import Appliance, Stocked
-from ics_console.text import clean, key, squeeze, suggest
+from ics_console.text import clean, squeeze, suggest
 
 
 def operator_name(given: str | None = None) -> str:
@@ -66,7 +66,7 @@ class Home:
 
     @property
     def config(self) -> Config:
-        """Read again when it changes, so that an open console sees a link that has just been added."""
+        """This and the lists are read again when they change, so that an open console sees an import or a new link."""
         path = self.path / "config.toml"
         return _config(path, files.version(path) if path.exists() else None)
 
@@ -75,24 +75,16 @@ class Home:
         """Tells this home folder from any other that a record may reach."""
         return hashlib.sha256(os.fsencode(f"{socket.gethostname()} {self.path.resolve()}")).hexdigest()[:12]
 
-    @cached_property
+    @property
     def fleet(self) -> dict[str, Appliance]:
         path = self.path / "fleet.csv"
-        columns = {"call_sign": ["call sign"], "station": ["station"], "type": ["type", "category"]}
-        rows = files.read_table(path, columns) if path.exists() else ()
-        return {key(row["call_sign"]): Appliance(**row) for _, row in rows}
+        return _fleet(path, files.version(path)) if path.exists() else {}
 
-    @cached_property
+    @property
     def stock(self) -> dict[str, Stocked]:
         path = self.path / "stock.csv"
         path = path if path.exists() else files.shipped("data") / "stock.csv"
-        stock = {}
-        for line, row in files.read_table(path, {"item": ["item"], "quantity": ["quantity", "qty"]}):
-            count = _whole(row["quantity"])
-            if row["quantity"] and count is None:
-                raise Problem(f"{path}, line {line}: the quantity '{row['quantity']}' is not a whole number")
-            stock[key(row["item"])] = Stocked(row["item"], count)
-        return stock
+        return _stock(path, files.version(path))
 
     def find(self, folder: str, shipped: Path, name: str) -> Path:
         """A TOML file by name, the crew's own before the shipped one; or by its path."""
@@ -138,13 +130,14 @@ def _config(path: Path, version: tuple[int, int] | None) -> Config:
     return files.checked(Config, defaults | (files.read_toml(path) if version else {}), path)
 
 
-def _whole(text: str) -> int | None:
-    """A count, however a spreadsheet wrote it."""
-    try:
-        value = float(text)
-    except ValueError:
-        return None
-    return int(value) if 0 <= value < 1e6 and value.is_integer() else None
+@lru_cache(maxsize=4)
+def _fleet(path: Path, version: tuple[int, int]) -> dict[str, Appliance]:
+    return lists.read_fleet(path)[0]
+
+
+@lru_cache(maxsize=4)
+def _stock(path: Path, version: tuple[int, int]) -> dict[str, Stocked]:
+    return lists.read_stock(path)[0]
 
 
 def _merged(base: dict[str, Any], over: dict[str, Any]) -> dict[str, Any]:

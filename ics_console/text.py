@@ -48,6 +48,17 @@ def key(name: str) -> str:
     return "".join(fold(name).split())
 
 
+def mentions(text: str, name: str) -> bool:
+    """Whether a name stands in a text as whole words, however it is spaced."""
+    spaced = r"[\s,.-]*".join(map(re.escape, re.findall(r"[^\W\d]+|\d+", fold(name))))
+    return bool(spaced and re.search(rf"(?<!\w){spaced}(?!\w)", fold(text)))
+
+
+def as_cell(text: str) -> str:
+    """For a CSV file: a spreadsheet would run these as formulas."""
+    return f"'{text}" if text.lstrip().startswith(("=", "+", "-", "@")) else text
+
+
 def nearest(wanted: str, names: Iterable[str], most: int = 3, cutoff: float = 0.6) -> list[str]:
     by_key = {key(name): name for name in names}
     wanted = key(wanted)[:60]

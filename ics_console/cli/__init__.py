@@ -8,7 +8,7 @@ from typing import NoReturn
 import click
 
 from ics_console import __version__
-from ics_console.cli import links, reading, running, writing
+from ics_console.cli import exporting, importing, links, reading, running, writing
 from ics_console.cli.options import Options, complain, option
 from ics_console.errors import Problem
 
@@ -26,7 +26,14 @@ def ics_console(context: click.Context) -> None:
         running.console(context.ensure_object(Options))
 
 
-for _command in (*writing.COMMANDS, *reading.COMMANDS, *running.COMMANDS, *links.COMMANDS):
+for _command in (
+    *writing.COMMANDS,
+    *importing.COMMANDS,
+    *reading.COMMANDS,
+    *exporting.COMMANDS,
+    *running.COMMANDS,
+    *links.COMMANDS,
+):
     ics_console.add_command(_command)
 
 

@@ -72,4 +72,18 @@ def wall(options: Options, views: tuple[str, ...], rotate: float | None) -> None
     terminal.run(state, state.draw)
 
 
-COMMANDS = (wall, exercise)
+@click.command()
+@click.argument("number_or_file", required=False)
+@click.option("--at", metavar="TIME", help="Start at this time.")
+@click.option("--as-known", is_flag=True, help="Show only what had been recorded at each moment.")
+@option("incident", "keymap", "home")
+@pass_options
+def replay(options: Options, number_or_file: str | None, at: str | None, as_known: bool) -> None:
+    """Step through an incident, read-only, with every view as it stood."""
+    from ics_console.tui import launch
+
+    _need_terminal()
+    launch.replay(options.home_folder(), number_or_file or options.incident, options.keymap, at, as_known)
+
+
+COMMANDS = (wall, replay, exercise)

@@ -2,7 +2,9 @@
 
 import json
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from datetime import UTC, datetime, timedelta
+from functools import cached_property
 from itertools import chain
 from pathlib import Path
 from typing import NamedTuple, Self
@@ -12,11 +14,12 @@ from ics_console.errors import Problem, Refused
 from ics_console.home import Home
 from ics_console.incident.entry import BACKGROUND_KINDS, ChainEnd, Draft, Entry, seal
 from ics_console.incident.facts.amendments import Struck
-from ics_console.incident.facts.sheet import Opened
+from ics_console.incident.facts.sheet import Closed, Opened
 from ics_console.incident.ledger import Ledger
 from ics_console.incident.profile import Profile
 from ics_console.language.line import describe, read_line
-from ics_console.language.reading import Context, Reading
+from ics_console.language.reading import Appliance, Context, Reading, Stocked
+from ics_console.language.times import read_time
 from ics_console.language.traffic import read_traffic
 from ics_console.origin import Origin, new_id
 from ics_console.papers import Papers
@@ -51,6 +54,8 @@ class Desk:
         # The ledger holds everything up to this position in the file.
         self.end = end
         self.clock: Callable[[], datetime] = utc_now
+        # Call signs that are known for the moment, such as those in a file being imported.
+        self.more_fleet: dict[str, Appliance] = {}
         self.papers = Papers(home, record.path)
         self._origin = Origin(home, record.path, ledger.opened.id)
 
@@ -89,7 +94,7 @@ class Desk:
         end = self.record.end()
         if end <= self.end:
             return False
-        self.ledger.add(list(self.record.with_facts(self.end, end)))
+        self.ledger.add([entry for _, entry in self.record.with_facts(self.end, end)])
         self.end = end
         return True
 
@@ -114,8 +119,24 @@ class Desk:
             batch = _Batch(self, self.ledger, self._origin.chain_end(self.record))
             logged = batch.log(line, started)
             self.record.append(batch.entries)
+            logged = self._with_fingerprint(logged, self.end + 1)
         self._saved(batch)
         return logged
+
+    def _with_fingerprint(self, logged: Logged, position: int) -> Logged:
+        if not any(isinstance(fact, Closed) for fact in logged.entry.says.facts):
+            return logged
+        return logged._replace(warnings=[*logged.warnings, f"Fingerprint {self.record.fingerprint(position)}"])
+
+    def time_in(self, text: str) -> datetime:
+        """A time as typed after @. For a past incident, `02:10` is the last such time in it."""
+        try:
+            return read_time(text, self.clock(), self.ledger.zone, future=True)
+        except Refused:
+            last = self.ledger.board().stamp.time + timedelta(hours=1)
+            with suppress(Refused):
+                return read_time(text, last, self.ledger.zone)
+            raise
 
     def submit_all(self, lines: Sequence[str]) -> list[Logged]:
         """Log all of the lines or none of them."""
@@ -127,8 +148,14 @@ class Desk:
             if self.catch_up():
                 batch, logged = self._read_all(lines, self._origin.chain_end(self.record))
             self.record.append(batch.entries)
+            logged = [self._with_fingerprint(one, position) for position, one in enumerate(logged, self.end + 1)]
         self._saved(batch)
         return logged
+
+    def try_all(self, lines: Sequence[str]) -> list[Logged]:
+        """What `submit_all` would do."""
+        self.catch_up()
+        return self._read_all(lines, ChainEnd("", "", self.end, ""))[1]
 
     def _read_all(self, lines: Sequence[str], after: ChainEnd) -> tuple["_Batch", list[Logged]]:
         batch = _Batch(self, self.ledger.copy(), after)
@@ -178,14 +205,18 @@ class _Batch:
         self._by_ref: dict[str, Entry] = {}
         self._newest = desk.record.newest_order() if after else None
 
+    @cached_property
+    def _lists(self) -> tuple[dict[str, Appliance], dict[str, Stocked]]:
+        home, more = self.desk.home, self.desk.more_fleet
+        return more | home.fleet if more else home.fleet, home.stock
+
     def context(self, started: datetime | None) -> Context:
         now, home = self.desk.clock(), self.desk.home
         return Context(
             self.ledger,
             now,
             started or now,
-            home.fleet,
-            home.stock,
+            *self._lists,
             self.desk.papers,
             lambda: home.config.link,
             home.machine,

@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from ics_console.incident.plan import Plan
 from ics_console.incident.posts import Formation, Posts
-from ics_console.incident.profile import PUMP, Condition, Profile
+from ics_console.incident.profile import PUMP, Condition, Item, Profile
 from ics_console.incident.radio import Radio
 from ics_console.incident.stamp import Party, Remark, Stamp
 from ics_console.incident.support import Support
@@ -20,6 +20,8 @@ STAGING, REHAB = "staging", "rehab"
 class Spell:
     arrived: Stamp
     left: Stamp | None = None
+    # For a person: each roll that they were on, or "" for their own tally.
+    crews: list[str] = field(default_factory=list)
 
 
 @dataclass(eq=False)
@@ -343,6 +345,13 @@ class Board:
 
     def latest(self, events: list[str]) -> Stamp | None:
         return max((self.events[e][-1] for e in events if self.events.get(e)), default=None)
+
+    def ticked(self, id: str, item: Item) -> Stamp | None:
+        """When a checklist's item was first done."""
+        return min(
+            filter(None, (self.ticks.get(id), *(self.events[e][0] for e in item.met_by if self.events.get(e)))),
+            default=None,
+        )
 
     def notify(self, id: str, subject: str, text: str) -> None:
         self.notices.setdefault((id, subject), Notice(id, subject, text, self.stamp))

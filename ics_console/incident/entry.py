@@ -6,8 +6,10 @@ from collections.abc import Mapping
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
 
+from ics_console.errors import Refused
 from ics_console.incident.facts import Fact, fact_from_json
 from ics_console.incident.stamp import Place
+from ics_console.text import plural, suggest
 
 # Radio housekeeping: kept and exported, but left out of the message log.
 BACKGROUND_KINDS = ("signal", "key-up", "transmission", "position", "undecoded")
@@ -155,3 +157,13 @@ def unseal(body: str, hash: str) -> Entry:
         body,
         hash,
     )
+
+
+def kinds_named(text: str) -> tuple[str, ...]:
+    known = {spelling: kind for kind in (*KINDS, *BACKGROUND_KINDS) for spelling in (kind, plural(kind))}
+    words = text.lower().replace(",", " ").split()
+    for word in words or [""]:
+        if word not in known:
+            kinds = f"Kinds: {', '.join(dict.fromkeys(known.values()))}"
+            raise Refused(f"Say which kind of entry. {suggest(word, known.values(), kinds)}")
+    return tuple(known[word] for word in words)

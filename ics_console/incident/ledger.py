@@ -2,7 +2,7 @@
 
 import copy
 from bisect import bisect_left, bisect_right, insort
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from zoneinfo import ZoneInfo
@@ -54,6 +54,25 @@ class Ledger:
         twin._entries, twin._closings = list(self._entries), list(self._closings)
         twin._strikers, twin._folds = dict(self._strikers), {}
         return twin
+
+    def known_at(self, time: datetime) -> "Ledger":
+        """With only what had been recorded by then."""
+        known = Ledger(self.opening, self.opened, self.profile)
+        known.add(entry for entry in self._entries if entry.recorded <= time)
+        return known
+
+    def entries(self) -> Iterator[Entry]:
+        """Those that carry facts and are not struck, as they fold."""
+        return (entry for entry in self._entries if not self.struck_by(entry.hash))
+
+    def history(self) -> Iterator[tuple[Board, Entry | None]]:
+        """One board as it stood before each entry, with that entry; and at the end, with none."""
+        board = self._blank()
+        for step, entry in enumerate(self._entries, 1):
+            if not self.struck_by(entry.hash):
+                yield board, entry
+                self._apply(entry, step, board)
+        yield board, None
 
     def add(self, entries: Iterable[Entry]) -> None:
         for entry in entries:

@@ -35,11 +35,14 @@ class Posts:
     def holder(self, post: str) -> Party | None:
         return self._held[post][-1][1] if post in self._held else None
 
+    def history(self, post: str) -> list[tuple[Stamp, Party | None]]:
+        return self._held.get(post, [])
+
     def since(self, post: str) -> Stamp | None:
         return self._held[post][-1][0] if post in self._held else None
 
     def holder_at(self, post: str, place: Place) -> Party | None:
-        history = self._held.get(post, [])
+        history = self.history(post)
         index = bisect_right(history, place, key=lambda held: held[0].place)
         return history[index - 1][1] if index else None
 

@@ -134,4 +134,5 @@ def entry_json(entry: Entry, ledger: Ledger) -> dict[str, Any]:
         "position": list(says.position) if says.position else None,
         "detail": says.detail,
         "hash": entry.hash,
+        "body": entry.body,
     }

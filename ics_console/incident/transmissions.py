@@ -38,7 +38,7 @@ def sender_of(entry: Entry, board: Board) -> str | None:
     return (board.radio.name(says.link, says.sender) if unnamed else None) or says.sender
 
 
-def unlogged(entries: Iterable[Entry], ledger: Ledger) -> list[Exchange]:
+def unlogged(entries: Iterable[Entry], ledger: Ledger, *, skipped_too: bool = False) -> list[Exchange]:
     """From the transmissions and typed messages among `entries`; the oldest first."""
     board = ledger.board()
     exchanges: list[Exchange] = []
@@ -76,8 +76,12 @@ def unlogged(entries: Iterable[Entry], ledger: Ledger) -> list[Exchange]:
         if candidates:
             best = min(candidates, key=lambda e: (e not in exact, e.sender != says.sender, abs(says.time - e.began)))
             logged.add(best.first.hash)
-    done, until = logged | board.radio.skipped, board.radio.skipped_until
-    return [e for e in exchanges if e.first.hash not in done and not (until and e.began <= until)]
+    return [e for e in exchanges if e.first.hash not in logged and (skipped_too or not is_skipped(board, e))]
+
+
+def is_skipped(board: Board, exchange: Exchange) -> bool:
+    until = board.radio.skipped_until
+    return exchange.first.hash in board.radio.skipped or bool(until and exchange.began <= until)
 
 
 def _covered_by_skip(board: Board, exchange: Exchange, time: datetime) -> bool:

@@ -14,7 +14,8 @@ RECENT_TASKS = 10
 Contents = dict[str, list[Line]]
 
 
-def draw(board: Board, now: datetime, width: int) -> list[Line]:
+def contents_of(board: Board) -> Contents:
+    """What is at each spot; under "" are the sectors that are at none."""
     contents: Contents = {}
     for sector in board.open_sectors():
         about = joined([wording.sector(sector), wording.sector_mode(board, sector)], " ")
@@ -22,6 +23,25 @@ def draw(board: Board, now: datetime, width: int) -> list[Line]:
             contents.setdefault(spot, []).append(about)
     for spot, marks in board.plan.marks.items():
         contents.setdefault(spot, []).extend([(mark.text, "warn")] for mark in marks)
+    return contents
+
+
+def storeys(board: Board, contents: Contents) -> list[str]:
+    """From the top down."""
+    names = board.profile.plan
+    used = {int(spot[6:]) for spot in contents if spot.startswith("floor:")}
+    top = names.lowest_floor + max(board.plan.floors, 1) - 1
+    # A tower block is drawn with only the floors that matter.
+    floors = used | ({*range(names.lowest_floor, top + 1)} if board.plan.floors <= 6 else {names.lowest_floor, top})
+    return [
+        *(level for level in ("roof", "attic") if level in contents),
+        *(f"floor:{floor}" for floor in sorted(floors, reverse=True)),
+        *(level for level in ("basement", "inside") if level in contents),
+    ]
+
+
+def draw(board: Board, now: datetime, width: int) -> list[Line]:
+    contents = contents_of(board)
     inner = min(width - 2, 120)
     side = max(1, inner // 4)
     widths = [side, max(1, inner - 2 * side - 2), side]
@@ -57,15 +77,7 @@ def _side(board: Board, contents: Contents, index: int, width: int) -> list[Line
 
 def _building(board: Board, contents: Contents, width: int) -> list[Line]:
     names, inner = board.profile.plan, max(1, width - 2)
-    used = {int(spot[6:]) for spot in contents if spot.startswith("floor:")}
-    top = names.lowest_floor + max(board.plan.floors, 1) - 1
-    # A tower block is drawn with only the floors that matter.
-    floors = used | ({*range(names.lowest_floor, top + 1)} if board.plan.floors <= 6 else {names.lowest_floor, top})
-    spots = [
-        *(level for level in ("roof", "attic") if level in contents),
-        *(f"floor:{floor}" for floor in sorted(floors, reverse=True)),
-        *(level for level in ("basement", "inside") if level in contents),
-    ]
+    spots = storeys(board, contents)
     rows: list[tuple[str, Cell]] = [(sentence(spot_name(names, s)), joined(contents.get(s, ())) or " ") for s in spots]
     lines = [[("┃", ""), *line, ("┃", "")] for line in beside([fields(rows, inner)], [inner])]
     if names.quadrants:

@@ -110,7 +110,7 @@ def checklists(board: Board, view: str, width: int) -> list[list[Line]]:
     for checklist in (one for one in board.profile.checklists.values() if one.view == view):
         rows: list[list[Cell]] = []
         for name, item in checklist.items.items():
-            done = board.ticks.get(name) or board.latest(item.met_by)
+            done = board.ticked(name, item)
             state = (at(board, done), "good") if done else (f"/tick {name}", "dim")
             rows.append([("[x]", "good") if done else "[ ]", item.text, as_line(state)])
         boxes.append(box(checklist.title, table(rows, width - 2), width))

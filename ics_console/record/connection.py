@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 
 from sqlalchemy import Connection, NullPool
@@ -47,3 +47,11 @@ def connect(path: Path, wait: float) -> Connection:
     # Transactions are begun by hand: only a write may take the write lock.
     engine = create_engine("sqlite://", creator=opened, poolclass=NullPool, isolation_level="AUTOCOMMIT")
     return engine.connect()
+
+
+def backup(connection: Connection, path: Path) -> None:
+    source = connection.connection.driver_connection
+    assert isinstance(source, sqlite3.Connection)
+    path.touch(0o600)
+    with closing(sqlite3.connect(path)) as target:
+        source.backup(target)

@@ -68,13 +68,17 @@ def columns(entry: Entry) -> dict[str, Any]:
         "origin": entry.origin,
         "label": entry.label,
         "seq": entry.seq,
-        "order_us": (entry.order - _EPOCH) // timedelta(microseconds=1),
+        "order_us": order_us(entry.order),
         "has_facts": int(bool(says.facts)),
         "kind": says.kind,
         "words": fold(" ".join(filter(None, words))),
         "hash": entry.hash,
         "body": entry.body,
     }
+
+
+def order_us(time: datetime) -> int:
+    return (time - _EPOCH) // timedelta(microseconds=1)
 
 
 def order_time(order_us: int) -> datetime:

@@ -9,13 +9,14 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sqlalchemy import Executable, bindparam, func, insert, literal_column, or_, select
+from sqlalchemy import Executable, bindparam, func, insert, literal_column, or_, select, tuple_
 
 from ics_console.errors import NotSaved, Problem
 from ics_console.files import cause, sync_folder
 from ics_console.incident.entry import ChainEnd, Entry, unseal
 from ics_console.record import schema
-from ics_console.record.connection import connect, explained
+from ics_console.record.connection import backup, connect, explained
+from ics_console.record.fingerprint import fingerprint
 from ics_console.record.schema import TABLE
 from ics_console.text import fold
 
@@ -62,6 +63,8 @@ class Record:
             raise Problem(f"Cannot open {path}: {cause(error)}") from None
         if not self.path.is_file():
             raise Problem(f"{path} is not an incident record")
+        # For a replay: pages leave out whatever happened after this time and position.
+        self.horizon: tuple[datetime, int] | None = None
         with explained(self.path):
             self._connection = connect(self.path, WAIT)
 
@@ -167,10 +170,37 @@ class Record:
     def label_end(self, label: str) -> ChainEnd | None:
         return next((ChainEnd(*row) for row in self._rows(_CHAIN_END.where(_c.label == label))), None)
 
-    def with_facts(self, after: int, end: int) -> Iterator[Entry]:
+    def fingerprint(self, end: int) -> str:
+        """Of everything up to that position."""
+        spans = select(_c.origin, _c.label, func.min(_c.seq), func.max(_c.seq)).where(_c.position <= end)
+        chains = self._rows(spans.group_by(_c.origin))
+        # A copy's chain goes on from another's end, and so answers for it.
+        starts = (self._entry_at(origin, first) for origin, _, first, _ in chains if first > 1)
+        continued = {entry.previous for entry in starts}
+        ends = (self._entry_at(origin, last).chain_end for origin, _, _, last in chains)
+        return fingerprint([end for end in ends if end.hash not in continued])
+
+    def _entry_at(self, origin: str, seq: int) -> Entry:
+        return self._entries(_ENTRIES.where(_c.origin == origin, _c.seq == seq))[0][1]
+
+    def copy_to(self, path: Path) -> None:
+        """Through SQLite's backup, which is safe while others write."""
+        with explained(path):
+            backup(self._connection, path)
+
+    def steps(self, not_kinds: Sequence[str], as_known: bool) -> list[tuple[datetime, int]]:
+        """Each entry's time and position: by when it happened, or as it was recorded."""
+        time = func.json_extract(_c.body, "$.recorded") if as_known else _c.order_us
+        query = select(time, _c.position).where(_c.kind.not_in(not_kinds), _c.position > bindparam("after"))
+        steps: list[tuple[datetime, int]] = []
+        while page := self._rows(query.order_by(_c.position).limit(10 * PAGE), after=steps[-1][1] if steps else 0):
+            steps += [(datetime.fromisoformat(at) if as_known else schema.order_time(at), n) for at, n in page]
+        return steps if as_known else sorted(steps)
+
+    def with_facts(self, after: int, end: int) -> Iterator[tuple[int, Entry]]:
         while True:
             page = self._entries(_FACTS, after=after, end=end)
-            yield from (entry for _, entry in page)
+            yield from page
             if len(page) < PAGE:
                 return
             after = page[-1][0]
@@ -191,6 +221,8 @@ class Record:
             query = query.where(_c.kind.in_(search.kinds))
         if search.not_kinds:
             query = query.where(_c.kind.not_in(search.not_kinds))
+        if self.horizon:
+            query = query.where(tuple_(_c.order_us, _c.position) <= (schema.order_us(self.horizon[0]), self.horizon[1]))
         if search.channel:
             names = (func.lower(func.json_extract(_c.body, path)) for path in ("$.channel", "$.link"))
             query = query.where(or_(*(name == func.lower(search.channel) for name in names)))

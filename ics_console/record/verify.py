@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 from ics_console.incident.entry import ChainEnd, Entry, digest, unseal
 from ics_console.record import schema
+from ics_console.record.fingerprint import mismatch, read_fingerprint
 from ics_console.record.store import Record
 
 
@@ -12,21 +13,37 @@ class Verdict(NamedTuple):
     fault: str | None
 
 
-def verify(record: Record) -> Verdict:
-    ends: dict[str, ChainEnd] = {}
-    seen: dict[str, tuple[str, int]] = {}
+class Chains:
+    """Follows entries, each chain in its own order, and keeps the first fault."""
+
+    def __init__(self) -> None:
+        self.fault: str | None = None
+        self.seen: dict[str, ChainEnd] = {}
+        self._ends: dict[str, ChainEnd] = {}
+
+    def take(self, entry: Entry) -> None:
+        if self.fault is None and digest(entry.body) != entry.hash:
+            self.fault = f"Entry {entry.ref} has been changed"
+        self.fault = self.fault or _out_of_chain(entry, self._ends.get(entry.origin), self.seen)
+        self._ends[entry.origin] = self.seen[entry.hash] = entry.chain_end
+
+
+def verify(record: Record, fingerprint: str | None = None) -> Verdict:
+    chains = Chains()
+    if fingerprint is not None:
+        read_fingerprint(fingerprint)
     for row in record.stored_rows():
-        ref = f"{row['label']}-{row['seq']}".lstrip("-")
-        entry = _intact(row)
-        if entry is None:
-            return Verdict(len(seen), f"Entry {ref} has been changed")
-        if fault := _out_of_chain(entry, ends.get(entry.origin), seen):
-            return Verdict(len(seen), fault)
-        ends[entry.origin], seen[entry.hash] = entry.chain_end, (entry.label, entry.seq)
-    if not seen:
+        if (entry := _intact(row)) is None:
+            ref = f"{row['label']}-{row['seq']}".lstrip("-")
+            return Verdict(len(chains.seen), f"Entry {ref} has been changed")
+        chains.take(entry)
+        if chains.fault:
+            return Verdict(len(chains.seen), chains.fault)
+    if not chains.seen:
         return Verdict(0, "Entry 1 is missing")
     report = record.pragma("integrity_check(1)")
-    return Verdict(len(seen), None if report == ["ok"] else f"The file's own structure is damaged: {report[0]}")
+    fault = None if report == ["ok"] else f"The file's own structure is damaged: {report[0]}"
+    return Verdict(len(chains.seen), fault or (mismatch(fingerprint, chains.seen.values()) if fingerprint else None))
 
 
 def _intact(row: dict[str, Any]) -> Entry | None:
@@ -38,7 +55,7 @@ def _intact(row: dict[str, Any]) -> Entry | None:
     return entry if matches else None
 
 
-def _out_of_chain(entry: Entry, end: ChainEnd | None, seen: dict[str, tuple[str, int]]) -> str | None:
+def _out_of_chain(entry: Entry, end: ChainEnd | None, seen: dict[str, ChainEnd]) -> str | None:
     if not seen:
         return None if (entry.seq, entry.previous) == (1, "") else "Entry 1 is missing or out of place"
     if end and entry.seq != end.seq + 1:
@@ -51,6 +68,8 @@ def _out_of_chain(entry: Entry, end: ChainEnd | None, seen: dict[str, tuple[str,
         follows = bool(entry.label) and entry.previous == next(iter(seen))
     else:
         # A copy goes on from where it was copied.
-        follows = seen.get(entry.previous) == (entry.label, entry.seq - 1)
+        follows = entry.previous in seen and seen[entry.previous][1:3] == (entry.label, entry.seq - 1)
+    if follows:
+        return None
     before = entry._replace(seq=max(1, entry.seq - 1)).ref
-    return None if follows else f"Entry {before} has been changed or removed: entry {entry.ref} does not follow from it"
+    return f"Entry {before} has been changed or removed: entry {entry.ref} does not follow from it"

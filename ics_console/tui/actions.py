@@ -5,10 +5,9 @@ from collections.abc import Callable
 from ics_console.desk import locate
 from ics_console.errors import Refused
 from ics_console.exercise.script import find_script
-from ics_console.incident.entry import BACKGROUND_KINDS, KINDS
+from ics_console.incident.entry import BACKGROUND_KINDS, kinds_named
 from ics_console.language.names import caller
 from ics_console.language.reading import Reading
-from ics_console.text import key, suggest
 from ics_console.tui import drafting
 from ics_console.tui.console import Action, Console
 from ics_console.tui.editor import Editor, Typed
@@ -66,6 +65,7 @@ def _page(console: Console, direction: int) -> None:
 
 
 def _back(console: Console, _: str) -> None:
+    console.exporter.news = None
     if console.view == "help":
         console.view = console.came_from
     elif console.shift:
@@ -90,15 +90,8 @@ def _find(console: Console, text: str) -> None:
 
 
 def _only(console: Console, text: str) -> None:
-    known = {key(spelling): kind for kind in (*KINDS, *BACKGROUND_KINDS) for spelling in (kind, f"{kind}s")}
-    known |= {"tallies": "tally", "statuses": "status", "emergencies": "emergency"}
-    words = text.replace(",", " ").split()
-    for word in words or [""]:
-        if key(word) not in known:
-            kinds = f"Kinds: {', '.join(dict.fromkeys(known.values()))}"
-            raise Refused(f"Say which kind of entry. {suggest(word, known.values(), kinds)}")
     log = console.need_shift().log
-    log.find(log.search._replace(kinds=tuple(known[key(word)] for word in words), not_kinds=()))
+    log.find(log.search._replace(kinds=kinds_named(text), not_kinds=()))
     console.view = "log"
 
 
@@ -183,6 +176,15 @@ def _exercise(console: Console, name: str) -> None:
     console.ending = f"exercise {name}"
 
 
+def _export(console: Console, text: str) -> None:
+    console.exporter.start(console.need_shift().desk, text, lambda: console.wake())
+
+
+def _fingerprint(console: Console, _: str) -> None:
+    desk = console.need_shift().desk
+    console.reply = f"Fingerprint {desk.record.fingerprint(desk.end)}", "good"
+
+
 def _quit(console: Console, _: str) -> None:
     console.ending = "quit"
 
@@ -214,6 +216,10 @@ ACTIONS: dict[str, Action] = {
     "goto": Action("Go to an entry", _goto, "NUMBER"),
     "park": Action("Put the line aside, to log something else first", _park, "[TEXT]"),
     "resume": Action("Bring back a parked or refused line", _resume),
+    "export": Action(
+        "Write the report; or xlsx, csv, jsonl, bundle, or a form such as sheet or ics214", _export, "[WHAT]"
+    ),
+    "fingerprint": Action("Show the log's fingerprint, to be noted somewhere else", _fingerprint),
     "new": Action("Start another incident", _new, "ADDRESS"),
     "open": Action("Open an incident by its number, or the current one", _open, "[NUMBER]"),
     "exercise": Action("Practise on an invented incident", _exercise, "[NAME]"),

@@ -16,6 +16,7 @@ from ics_console.language.completion import Completions, complete
 from ics_console.language.line import LONGEST_LINE, split_verb
 from ics_console.text import clean, is_comment
 from ics_console.tui.editor import Editor, Typed
+from ics_console.tui.exporting import Exporter
 from ics_console.tui.keymap import Keymap
 from ics_console.tui.link_watch import LinkWatch
 from ics_console.tui.shift import Shift
@@ -45,7 +46,10 @@ class Console:
         self.ending = ""
         # The last draft's name, and its text before any typing.
         self.drafted = "", ""
+        self.exporter = Exporter(home)
         self.links = LinkWatch(home)
+        # Under an empty entry line, in place of the usual hint.
+        self.hint = ""
         self.coach: Callable[[], str] = str
         self.wake: Callable[[], None] = lambda: None
         self._last_key = 0.0
@@ -187,6 +191,8 @@ class Console:
                 self.open(self._current)
             shift = self.need_shift()
             shift.submit(typed)
+            if self.exporter.news and self.exporter.news[1] == "good":
+                self.exporter.news = None
             # Whoever logs something expects to see it.
             shift.log.anchor = None
 

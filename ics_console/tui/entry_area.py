@@ -84,6 +84,8 @@ def _with_warnings(summary: str, warnings: list[str]) -> Line:
 
 def _at_rest(console: Console) -> Line:
     shift = console.need_shift()
+    if console.hint:
+        return [(console.hint, "dim")]
     if shift.last:
         # The log has all of it; here it must not cover the view.
         summary = textwrap.shorten(shift.last.summary, 130, placeholder="…")
@@ -101,7 +103,11 @@ def verb_list(console: Console, width: int, most: int) -> list[Line]:
     typing = _verb_being_typed(console)
     if typing is None:
         return []
-    known = [(verb.usage, console.in_own_words(verb.summary)) for verb in verbs.VERBS] if console.shift else []
+    known = (
+        [(verb.usage, console.in_own_words(verb.summary)) for verb in verbs.VERBS]
+        if console.shift and not console.hint
+        else []
+    )
     known += [(f"/{n} {a.argument}", a.summary) for n, a in console.actions.items() if a.argument is not None]
     rows: list[list[Cell]] = [[(u, "key"), s] for u, s in known if u[1:].startswith(typing[1].lower())]
     if len(rows) > most // 3 and width < 110:

@@ -37,6 +37,18 @@ def exercise(home: Home, script: Script, operator: str, keymap: str | None, spee
     with playing(script, home, speed) as player:
         state = Console(player.home, operator, keys, ACTIONS)
         state.open(player.record)
+        state.exporter.home = home
         state.coach = lambda: player.coaching
         terminal.run(state, Screen(state).draw)
     return state.ending == "quit"
+
+
+def replay(home: Home, incident: str | None, keymap: str | None, at: str | None, as_known: bool) -> None:
+    from ics_console.desk.replay import ReplayDesk
+    from ics_console.tui.replay import Replay
+
+    desk = ReplayDesk(Desk.open(home, locate(home, incident)), as_known)
+    if at:
+        desk.go_to(desk.time_in(at))
+    state = Replay(desk, load_keymap(home, keymap, ACTIONS))
+    terminal.run(state, Screen(state).draw)

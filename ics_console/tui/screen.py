@@ -52,6 +52,7 @@ class Screen:
             shift and (shift.desk.end, shift.prompts, shift.log.search, shift.log.anchor, shift.traffic.anchor),
             shift and (shift.notebook.found, shift.notebook.page),
             shift and (shift.traffic.search, len(shift.speech.unlogged)), console.links.troubles, self._held(),
+            console.exporter.news,
             int(console.now().timestamp() // (1 if console.view == "radio" else 10)),
         )  # fmt: skip
         if state == self._drawn_for:
@@ -78,7 +79,7 @@ class Screen:
             action = "accept-offer" if first.id == "offer" else "draft" if rule and rule.draft else ""
             lines += prompts.banner(first, width, f" ({console.keymap.label(action)})" if action else "", more)
         elif board.closed:
-            lines.append([(" Closed. /new ADDRESS starts the next incident; /reopen REASON adds to this one", "good")])
+            lines.append([(" Closed. /export makes the report; /new ADDRESS starts the next; /reopen adds", "good")])
         else:
             lines.append([(" No prompts", "dim")])
         lines += self._link_troubles(width) + (self._held_lines(width)[-3:] if board.closed else [])
@@ -91,6 +92,8 @@ class Screen:
                     )
                 ]
             )
+        if news := console.exporter.news:
+            lines += wrap((f" {news[0]}", news[1]), width, 1)[:3]
         if coaching := console.coach():
             lines += wrap((f" {coaching}", "coming"), width, 1)[:3]
         return lines

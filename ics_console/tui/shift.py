@@ -32,6 +32,7 @@ class Shift:
         self.recent = LogPane(desk)
         self.speech = Speech(desk)
         self.notebook = NotebookPane(desk.papers.notebook, wake)
+        self.keeps_unsaved = True
         self._unsaved = Unsaved(desk)
         line, self.parked = self._unsaved.load()
         if line and editor.text:
@@ -89,6 +90,8 @@ class Shift:
         return False
 
     def keep_unsaved(self) -> None:
+        if not self.keeps_unsaved:
+            return
         editor = self._editor
         line = Typed(editor.text, editor.started) if editor.started else None
         reason = "The console stopped while saving this. Check the log before entering it again"

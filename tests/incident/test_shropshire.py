@@ -34,3 +34,11 @@ def test_the_record_keeps_the_profiles_own_order(scene):
     profile = scene.desk.ledger.profile
     assert list(profile.ranks)[:2] == ["FF", "CM"]
     assert next(iter(profile.checklists["aide-memoire"].items)) == "tabard"
+
+
+def test_the_aide_memoire_shows_when_each_thing_was_first_done(scene):
+    for minutes in (0, 20):
+        scene.wait(minutes)
+        scene.log("> FC: informative, crews at work")
+    board = scene.desk.ledger.board()
+    assert board.ticked("informative", board.profile.checklists["aide-memoire"].items["informative"]).ref == "2"

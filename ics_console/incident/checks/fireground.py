@@ -61,7 +61,7 @@ def kit_out(board: Board, rule: Rule) -> Iterator[Cause]:
 def checklist(board: Board, rule: Rule) -> Iterator[Cause]:
     if first := board.latest(["first-attendance"]):
         for name, item in board.profile.checklists[rule.about or ""].items.items():
-            if not (board.ticks.get(name) or board.latest(item.met_by)):
+            if not board.ticked(name, item):
                 yield Cause(first, name, name)
 
 

@@ -23,11 +23,19 @@ def listed(board: Board, call_sign: str) -> Resource:
     return board.resources[id]
 
 
+def _note_crew(attendee: Attendee) -> None:
+    if isinstance(attendee, Person) and attendee.on_scene:
+        crews, crew = attendee.spells[-1].crews, attendee.resource.name if attendee.resource else ""
+        crews += [crew] * (crews[-1:] != [crew])
+
+
 def book_in(board: Board, attendee: Attendee) -> None:
     if attendee.on_scene:
+        _note_crew(attendee)
         return
     _bring_back(board, attendee)
     attendee.spells.append(Spell(board.stamp))
+    _note_crew(attendee)
     for relief in board.support.reliefs.values():
         if relief.by and board.find(relief.by.who) is attendee:
             relief.arrived = relief.arrived or board.stamp
@@ -178,6 +186,7 @@ class Moved(Fact, stored="moved"):
         if resource is None:
             person.place, person.placed = person.position.place, person.position.placed
         person.resource = resource
+        _note_crew(person)
 
 
 class Capacity(Fact, stored="capacity"):

@@ -11,7 +11,7 @@ from ics_console.language import people
 from ics_console.language.clauses import any_of, clauses, doubt_about
 from ics_console.language.parts import NUMBER, number, split_list
 from ics_console.language.subjects import Message
-from ics_console.text import fold, key
+from ics_console.text import fold, key, mentions
 
 _LEVEL = re.compile(rf"\b(?:level ?|l)({NUMBER})\b")
 _OF_COMMAND = re.compile(r"\b(command(?! (unit|post|point|support|vehicle))|commander|ic|in charge)\b")
@@ -31,7 +31,7 @@ def note(message: Message) -> None:
     news = {
         what: place
         for what, place in places.items()
-        if place and _OF_MEETING.search(stated) and _mentions(stated, place)
+        if place and _OF_MEETING.search(stated) and mentions(stated, place)
     } | message.news
     words = {
         what: profile.mode_word(value) if what == "mode" else what.replace("rvp", "RVP") for what, value in news.items()
@@ -59,17 +59,12 @@ def _to_commander(message: Message) -> bool:
     return recipient.post == COMMANDER or bool(board.commander and board.same(board.commander, Party(recipient.id, "")))
 
 
-def _mentions(stated: str, words: str) -> bool:
-    spaced = r"[\s,.-]*".join(map(re.escape, re.findall(r"[^\W\d]+|\d+", fold(words))))
-    return bool(spaced and re.search(rf"(?<!\w){spaced}(?!\w)", stated))
-
-
 def _names(message: Message, stated: str, party: Party) -> bool:
     if party.who == key(party.name):
-        return _mentions(stated, party.name)
+        return mentions(stated, party.name)
     found = message.reading.board.find(party.who)
     name = found.name if isinstance(found, Person) else people.split_rank(message.reading.profile, party.name)[1]
-    return any(_mentions(stated, word) for word in name.split() if len(word) > 2 or word == name.split()[0])
+    return any(mentions(stated, word) for word in name.split() if len(word) > 2 or word == name.split()[0])
 
 
 def _command(message: Message, stated: str) -> None:
@@ -90,7 +85,7 @@ def _reinforcements(message: Message, stated: str) -> None:
     coming = [*(one.party for one in reading.board.oncoming()), *(Party(f.who, f.name) for f in reading.added(Mobile))]
     for party in (party for party in dict.fromkeys(coming) if _names(message, stated, party)):
         known = reading.board.resources.get(party.who) or reading.context.fleet.get(party.who)
-        if known and known.station and not _mentions(stated, known.station):
+        if known and known.station and not mentions(stated, known.station):
             reading.warn(f"Give {party.name}'s station too: {known.station}")
         else:
             reading.add(Told("commander", party.who, ""), f"commander told of {party.name}")
