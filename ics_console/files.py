@@ -84,7 +84,7 @@ def _decode(data: bytes, path: Path, encoding: str | None) -> str:
     except UnicodeDecodeError as error:
         line = data[: error.start].count(b"\n") + 1
         # Notepad's "ANSI", unless some of it is UTF-8, or whole words are in another alphabet.
-        if not known and data.decode("utf-8", "ignore").isascii() and not re.search(rb"[\xc0-\xff]{4}", data):
+        if not known and data.decode("utf-8", "ignore").isascii() and not re.search(rb"[\xa1-\xff]{4}", data):
             try:
                 return data.decode("cp1252")
             except UnicodeDecodeError:

@@ -50,7 +50,7 @@ def key(name: str) -> str:
 
 def mentions(text: str, name: str) -> bool:
     """Whether a name stands in a text as whole words, however it is spaced."""
-    spaced = r"[\s,.-]*".join(map(re.escape, re.findall(r"[^\W\d]+|\d+", fold(name))))
+    spaced = r"[\W_]*".join(map(re.escape, re.findall(r"[^\W\d]+|\d+", fold(name))))
     return bool(spaced and re.search(rf"(?<!\w){spaced}(?!\w)", fold(text)))
 
 

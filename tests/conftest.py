@@ -1,3 +1,4 @@
+import compileall
 import os
 import shutil
 import subprocess
@@ -7,6 +8,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from ics_console.home import Home
+from ics_console.links import process
 from tests.keyboard import Operator
 from tests.links.wire import SocketWire, Wire, configure
 from tests.scene import Scene, eventually
@@ -19,6 +22,12 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=60, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure(config):
+    # Hundreds of processes are started, and each would otherwise compile the package again.
+    if not hasattr(config, "workerinput"):
+        compileall.compile_dir(ROOT / "ics_console", quiet=1)
 
 
 def missing(what):
@@ -48,7 +57,10 @@ def unprivileged(tool):
 def home(tmp_path):
     folder = tmp_path / "home"
     folder.mkdir()
-    return folder
+    yield folder
+    # A console starts a bridge that outlives it.
+    if process.running(Home(folder)):
+        process.stop(Home(folder))
 
 
 @pytest.fixture
@@ -85,9 +97,9 @@ def spawn(env):
         return started[-1]
 
     yield start
-    for process in started:
-        process.kill()
-        process.wait()
+    for child in started:
+        child.kill()
+        child.wait()
 
 
 @pytest.fixture
@@ -155,9 +167,9 @@ def bridge(home, wire, spawn):
     def start(scene, protocol="tetra-pei", settings="", cable=wire):
         configure(home, cable.path, protocol, settings)
         before = len(scene.entries)
-        process = spawn("bridge")
+        child = spawn("bridge")
         eventually(lambda: any("is up" in entry["text"] for entry in scene.entries[before:]))
-        return process
+        return child
 
     return start
 

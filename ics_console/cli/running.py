@@ -42,7 +42,7 @@ def exercise(options: Options, name: str | None, speed: float) -> None:
     "views",
     multiple=True,
     metavar="NAME",
-    help="board, plan, chart, handover, support, sheet, tallies, kit or prompts. Give several to rotate.",
+    help="A panel, such as board, plan, chart, safety, wearers or flats. Give several to rotate.",
 )
 @click.option(
     "--rotate",

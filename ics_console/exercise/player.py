@@ -30,7 +30,8 @@ class Player(threading.Thread):
         self.stopping = threading.Event()
         # Lines that no longer fitted, because of what the trainee had typed.
         self.skipped: list[str] = []
-        self._steps, self._wire, self._speed = steps, wire, speed
+        self.speed, self.paused, self.debrief_due = speed, False, False
+        self._steps, self._wire = steps, wire
 
     def run(self) -> None:
         with Desk.open(self.home, self.record, OPERATOR) as desk:
@@ -38,14 +39,20 @@ class Player(threading.Thread):
                 self.coaching = "The exercise's radio did not start. /quit and try again"
                 return
             self.coaching = ""
-            began = time.monotonic()
+            played = 0.0
             for seconds, step in self._steps:
-                if self.stopping.wait(began + seconds / self._speed - time.monotonic()):
-                    return
+                while played < seconds or self.paused:
+                    if self.stopping.wait(0.05):
+                        return
+                    played += 0.05 * self.speed * (not self.paused)
                 try:
                     self._play(desk, step)
                 except Problem as reason:
                     self.skipped.append(str(reason))
+        self.debrief_due = True
+
+    def advice(self) -> str:
+        return "PAUSED, though the clock runs on. /pause goes on" if self.paused else self.coaching
 
     def _play(self, desk: Desk, step: Step | bytes) -> None:
         if isinstance(step, bytes):

@@ -9,7 +9,7 @@ import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 
 from ics_console.errors import Problem
-from ics_console.exports import tables
+from ics_console.exports import safety_tables, tables
 from ics_console.exports.dossier import Dossier
 from ics_console.exports.tables import Row
 from ics_console.incident.summary import delivery, holder
@@ -79,7 +79,15 @@ class _Book:
 
 
 def write(dossier: Dossier, file: IO[bytes]) -> None:
-    whole = [tables.COMMAND, tables.RESOURCES, tables.SECTORS, tables.REMARKS, tables.JOBS, *tables.RECORDS]
+    whole = [
+        tables.COMMAND,
+        tables.RESOURCES,
+        tables.SECTORS,
+        tables.REMARKS,
+        tables.JOBS,
+        *safety_tables.TABLES,
+        *tables.RECORDS,
+    ]
     with tempfile.TemporaryDirectory() as scratch:
         book = _Book(dossier, file, scratch)
         book.sheet("Log (filtered)" if dossier.filtered else "Log", _LOG, _log(dossier))

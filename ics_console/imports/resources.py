@@ -1,5 +1,6 @@
 """Control's mobilising records: when each resource was mobilised, arrived and left."""
 
+import re
 from datetime import datetime, timedelta
 
 from ics_console import lists
@@ -9,7 +10,7 @@ from ics_console.imports import Import, Request, times
 from ics_console.imports.lines import as_import, call_sign_of
 from ics_console.incident.board import Board
 from ics_console.language.traffic import number_is_known
-from ics_console.tables import Row, read_table
+from ics_console.tables import Row, Table, read_table
 from ics_console.text import key
 
 
@@ -37,12 +38,20 @@ _VERBS = {"mobilised": "/mobile", "arrived": "/arrive", "left": "/leave"}
 SAME = timedelta(minutes=10)
 
 
-def _of_this_incident(rows: list[Row], board: Board, request: Request) -> list[Row]:
+def _plain(number: str) -> str:
+    """A spreadsheet drops leading zeros, and can add a point or an exponent."""
+    return str(int(float(number))) if re.fullmatch(r"\d{1,15}\.0+|\d\.\d+E\+\d\d", number) else key(number).lstrip("0")
+
+
+def _of_this_incident(table: Table, board: Board, request: Request) -> list[Row]:
+    rows = table.rows
     numbers = list(dict.fromkeys(row.cells.get("incident", "") for row in rows))
     if not any(numbers) or (len(numbers) == 1 and not request.number and not number_is_known(board)):
         return rows
     wanted = request.number or board.number
-    if ours := [row for row in rows if key(row.cells["incident"]).lstrip("0") == key(wanted).lstrip("0")]:
+    if ours := [row for row in rows if _plain(row.cells["incident"]) == _plain(wanted)]:
+        unnumbered = (row for row in rows if not re.search(r"\d", row.cells["incident"]))
+        table.passed_over.extend(f"{row.where.rpartition(', ')[2]}: it has no incident number" for row in unnumbered)
         return ours
     some = ", ".join(numbers[:6]) + ", …" * (len(numbers) > 6)
     raise Problem(f"{request.path} has no row for incident {wanted}. It has {some}. Choose one with --number")
@@ -69,7 +78,7 @@ def resources(desk: Desk, request: Request) -> Import:
     typed = {key(entry.says.typed) for entry in desk.ledger.entries()}
     events: dict[str, tuple[datetime, int, Row]] = {}
     already = 0
-    for row in _of_this_incident(table.rows, board, request):
+    for row in _of_this_incident(table, board, request):
         call_sign = call_sign_of(desk, row, request)
         moments = {column: time for column in _VERBS if (time := times.moment(row, column, order, zone, board.called))}
         if sorted(moments.values()) != list(moments.values()):

@@ -9,6 +9,7 @@ from ics_console.incident.plan import Plan
 from ics_console.incident.posts import Formation, Posts
 from ics_console.incident.profile import PUMP, Condition, Item, Profile
 from ics_console.incident.radio import Radio
+from ics_console.incident.safety import MAYDAY, Safety, Team, Wear
 from ics_console.incident.stamp import Party, Remark, Stamp
 from ics_console.incident.support import Support
 
@@ -203,6 +204,7 @@ class Board:
     ordered: dict[str, int] = field(default_factory=dict)
     plan: Plan = field(default_factory=Plan)
     support: Support = field(default_factory=Support)
+    safety: Safety = field(default_factory=Safety)
     radio: Radio = field(default_factory=Radio)
 
     hazards: list[Remark] = field(default_factory=list)
@@ -335,6 +337,20 @@ class Board:
                 return None
             starts.append(start)
         return max(starts)
+
+    def wear_of(self, one: Attendee) -> tuple[Team, Wear] | None:
+        """The team that they are inside with."""
+        return next(((team, wear) for team, wear in self.safety.inside() if self.find(wear.wearer.who) is one), None)
+
+    def in_trouble(self, one: Attendee) -> bool:
+        """Nobody else can answer for them."""
+        maydays = (self.find(case["who"]) for case in self.safety.open(MAYDAY))
+        return ("missing", one.id) in self.notices or any(caller is one for caller in maydays)
+
+    def count_ba(self) -> None:
+        reported = self.ba_reported
+        in_parts = sum(wearers for part, wearers in reported.items() if part)
+        self.set_figure("ba", max(reported.get("", 0), in_parts, len(self.safety.inside())))
 
     def count_pumps(self) -> None:
         listed = sum(r.type == PUMP and not r.gone for r in self.resources.values())

@@ -13,7 +13,7 @@ from ics_console.text import plural, suggest
 
 # Radio housekeeping: kept and exported, but left out of the message log.
 BACKGROUND_KINDS = ("signal", "key-up", "transmission", "position", "undecoded")
-KINDS = ("opening", "note", "message", "board", "tally", "kit", "strike", "status", "emergency", "link")
+KINDS = ("opening", "note", "message", "board", "tally", "kit", "safety", "strike", "status", "emergency", "link")
 
 _canonical = json.JSONEncoder(sort_keys=True, separators=(",", ":"), ensure_ascii=False, allow_nan=False).encode
 

@@ -46,8 +46,7 @@ def history(ledger: Ledger, now: datetime) -> History:
         time = max(time, board.stamp.time)
         until = max(time, following.says.time if following else now)
         # Between two entries, only a timer can change anything.
-        timed = (prompts.due(id, rule, board) for id, rule in board.profile.rules.items() if rule.minutes)
-        for at in (time, *sorted(due for due in timed if due and time < due <= until)):
+        for at in (time, *sorted(due for due in prompts.times_due(board) if time < due <= until)):
             _compare(board, at, standing, found.prompts)
     return found
 

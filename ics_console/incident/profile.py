@@ -147,7 +147,7 @@ class GridRow(Table):
 
 class Rule(Table):
     text: Text
-    urgency: int = Field(5, ge=1, le=9)
+    urgency: int = Field(5, ge=0, le=9)
     when: list[Condition] = []
     after: list[Text] = []
     check: Text | None = None
@@ -159,6 +159,7 @@ class Rule(Table):
     only: list[Condition] = []
     unless: list[Condition] = []
     draft: Id | None = None
+    by_hand: bool = True
 
 
 class Item(Table):
@@ -168,8 +169,17 @@ class Item(Table):
 
 class Checklist(Table):
     title: Text
-    view: Literal["sheet", "support"] = "sheet"
+    view: Literal["sheet", "support", "mayday", "evacuate", "withdraw"] = "sheet"
     items: dict[Id, Item]
+
+
+class SafetySettings(Table):
+    # Minutes.
+    ba_warning: int = Field(default=5, ge=1, le=60)
+    risk_review: int = Field(default=30, ge=1, le=1440)
+    triage: list[Text] = ["P1", "P2", "P3", "dead"]
+    # Who must be told of a major incident, besides Control.
+    services: list[Text] = []
 
 
 class Profile(Table):
@@ -180,6 +190,7 @@ class Profile(Table):
     span: int = Field(7, ge=2)
     sectors: Sectors = Sectors()
     plan: PlanNames = PlanNames()
+    safety: SafetySettings = SafetySettings()
     channels: dict[Text, Text] = {}
     words: Words
     names: Names

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from ics_console.incident.checks import CHECKS
 from ics_console.incident.profile import DEFENSIVE, OFFENSIVE, Condition, Profile, Rule
+from ics_console.incident.safety import ALERTS
 from ics_console.incident.slots import SLOTS
 from ics_console.text import PLACEHOLDER, suggest
 
@@ -11,7 +12,7 @@ from ics_console.text import PLACEHOLDER, suggest
 EVENTS = (
     "first-attendance", "make-up", "sheet-checked", "mode-declared", "offensive-to-defensive", "plan-changed",
     "command-taken", "command-named", "commander-changed", "command-post", "staging", "rvp", "water", "hazard",
-    "building", "emergency-button", "roll-call-complete", "missing",
+    "building", "emergency-button", "roll-call-complete", "missing", *ALERTS,
 )  # fmt: skip
 _PHRASE_SLOTS = {
     **dict.fromkeys(("address", "control_point", "rvp", "staging", "command_post"), "text"),
@@ -50,6 +51,9 @@ def faults(profile: Profile) -> Iterator[str]:
                 yield f"checklists.{name}.items.{id}: {items[id]} has an item of that name too"
             yield from _unknown(f"checklists.{name}.items.{id}.met_by", item.met_by, events)
     yield from _conditions("grid", [row.when for row in profile.grid], profile)
+    yield from (
+        f"rules.{id}: every profile needs this alarm" for id in (*ALERTS, "ba-overdue") if id not in profile.rules
+    )
     for name, rule in profile.rules.items():
         yield from _rule(f"rules.{name}", rule, profile, events)
 
@@ -57,12 +61,17 @@ def faults(profile: Profile) -> Iterator[str]:
 def _rule(where: str, rule: Rule, profile: Profile, events: list[str]) -> Iterator[str]:
     if not (rule.when or rule.after or rule.check or rule.minutes):
         yield f"{where}: nothing raises it. Give it when, after, check or minutes"
-    yield from _unknown(f"{where}.text", PLACEHOLDER.findall(rule.text), ["subjects", "overdue", *SLOTS])
+    yield from _unknown(f"{where}.text", PLACEHOLDER.findall(rule.text), ["subjects", "first", "overdue", *SLOTS])
     yield from _unknown(f"{where}.check", [rule.check], CHECKS)
     yield from _unknown(f"{where}.draft", [rule.draft], profile.drafts)
-    if rule.check in ("checklist", "role-not-in-command"):
-        known = profile.checklists if rule.check == "checklist" else profile.roles
-        yield from _unknown(f"{where}.about", [rule.about or ""], known)
+    abouts: dict[str | None, Iterable[str]] = {
+        "checklist": profile.checklists,
+        "role-not-in-command": profile.roles,
+        "alert": ALERTS,
+        "fsg-stage": ("new", "passed", "crew", "outcome"),
+    }
+    if rule.check in abouts:
+        yield from _unknown(f"{where}.about", [rule.about or ""], abouts[rule.check])
     for name in ("after", "until"):
         yield from _unknown(f"{where}.{name}", getattr(rule, name), events)
     for name in ("when", "stops", "only", "unless"):

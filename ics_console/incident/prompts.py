@@ -5,7 +5,7 @@ from datetime import datetime, timedelta
 from typing import NamedTuple
 
 from ics_console.incident.board import Board
-from ics_console.incident.checks import CHECKS
+from ics_console.incident.checks import CHECKS, TIMED
 from ics_console.incident.checks.cause import Cause
 from ics_console.incident.profile import Rule
 from ics_console.incident.slots import filled
@@ -20,6 +20,7 @@ NOTICES = {
     "acknowledge": (1, "/ack"),
     "offer": (2, "/accept or /ignore"),
 }
+MOST_NAMED = 6
 
 
 class Prompt(NamedTuple):
@@ -57,6 +58,14 @@ def due(id: str, rule: Rule, board: Board) -> datetime | None:
     return max(answered, first.time) + interval
 
 
+def times_due(board: Board) -> Iterator[datetime]:
+    """Every moment at which a prompt can arise with no new entry."""
+    for id, rule in board.profile.rules.items():
+        yield from filter(None, [due(id, rule, board)])
+        if rule.check in TIMED:
+            yield from filter(None, (cause.due for cause in CHECKS[rule.check](board, rule)))
+
+
 def _applies(rule: Rule, board: Board) -> bool:
     return (not rule.only or any(map(board.holds_since, rule.only))) and not any(map(board.holds_since, rule.unless))
 
@@ -66,8 +75,9 @@ def _prompt(id: str, rule: Rule, board: Board, now: datetime) -> Prompt | None:
         return None
     met = board.latest(rule.until)
     causes = [
-        cause
+        cause._replace(since=cause.since._replace(time=cause.due)) if cause.due else cause
         for cause in _causes(rule, board)
+        if not (cause.due and cause.due > now)
         if not any(answer and answer.step >= cause.since.step for answer in (met, board.done.get((id, cause.subject))))
     ]
     if (due_at := due(id, rule, board)) and due_at <= now:
@@ -76,11 +86,13 @@ def _prompt(id: str, rule: Rule, board: Board, now: datetime) -> Prompt | None:
         return None
     since = min(cause.since.time for cause in causes)
     minutes = int((now - since).total_seconds() // 60)
+    words = list(dict.fromkeys(cause.words for cause in causes if cause.words))
     text = filled(
         rule.text,
         board,
         lambda slot: "the commander" if slot == "commander" else "",
-        subjects=", ".join(dict.fromkeys(cause.words for cause in causes if cause.words)),
+        subjects=", ".join(words[:MOST_NAMED]) + f" and {len(words) - MOST_NAMED} more" * (len(words) > MOST_NAMED),
+        first="".join(words[:1]).partition(" (")[0],
         overdue=f"{minutes} min overdue" if minutes > 0 else "due now",
     )
     return Prompt(id, text, rule.urgency, since, list(dict.fromkeys(cause.subject for cause in causes)))

@@ -3,10 +3,11 @@
 import re
 from collections.abc import Callable, Iterable
 
-from ics_console.incident import modes, resources
+from ics_console.incident import modes, resources, safety_words
 from ics_console.incident.board import Board
 from ics_console.incident.facts.kit import loan_text
 from ics_console.incident.plan import building_text
+from ics_console.incident.safety import EVACUATE, WITHDRAW
 from ics_console.incident.stamp import Remark
 from ics_console.text import PLACEHOLDER
 
@@ -112,6 +113,13 @@ SLOTS: dict[str, Callable[[Board], str]] = {
     "roles": lambda b: _list(f"{b.post_title(p)} {b.name_of(h)}" for p, h in b.posts.filled() if p.startswith("role:")),
     "channels": lambda b: _list(f"{channel} {use}" for channel, use in channel_plan(b).items()),
     "agencies": lambda b: _list(f"{a.name} {a.state}".strip() for a in b.support.agencies.values()),
+    "safety": safety_words.summary,
+    "mayday": safety_words.maydays,
+    "alert": lambda b: _list(filter(None, map(safety_words.alert, b.safety.open(EVACUATE, WITHDRAW)))),
+    "casualties": safety_words.casualties,
+    "fsg": safety_words.fsg,
+    "fsg_outcomes": safety_words.fsg_outcomes,
+    "major": lambda b: safety_words.major(b) or "not declared",
     "kit_out": lambda b: ", ".join(loan_text(b, loan) for loan in b.kit_out),
 }
 

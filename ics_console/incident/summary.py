@@ -92,6 +92,19 @@ def board_json(board: Board, now: datetime) -> dict[str, Any]:
             if post.startswith("role:")
         ],
         "roll_call": call and roll_call(call),
+        "ba": [
+            {
+                "team": team.name,
+                "wearer": board.name_of(wear.wearer),
+                "point": team.point or None,
+                "whistle": team.whistle and local(team.whistle),
+            }
+            for team, wear in board.safety.inside()
+        ],
+        "cases": [
+            {"kind": case.kind, "label": case.label, "open": case.open, **{name: case[name] for name in case.fields}}
+            for case in board.safety.all(*board.safety.cases)
+        ],
         "prompts": [{"id": p.id, "text": p.text, "since": local(p.since)} for p in prompts.standing(board, now)],
     }
 

@@ -150,6 +150,8 @@ def book_out(reading: Reading, attendee: Resource | Person, effect: str = "") ->
     for one in (attendee, *riders):
         if board.commander and board.same(board.commander, one.party):
             reading.warn(f"{one.label} holds command")
+        if wear := board.wear_of(one):
+            reading.warn(f"{one.label} is in BA with {wear[0].name}, so stays on the count")
         for post in board.posts_of(one.party):
             if post != COMMANDER:
                 reading.warn(f"This leaves no {board.post_title(post)}")

@@ -33,17 +33,15 @@ def crew(reading: Reading, unit: Resource | Person) -> Answers:
         reading.warn(f"{unit.label} was not on scene when the {reading.profile.words.roll_call} began")
     for rider in riders:
         if not with_crew(board, rider) and rider not in call.safe:
-            why = (
-                "reported missing" if ("missing", rider.id) in board.notices else f"in {board.place_name(rider.place)}"
-            )
+            why = "missing or in a mayday" if board.in_trouble(rider) else f"in {board.place_name(rider.place)}"
             reading.warn(f"{rider.label} is {why}, so is not counted with {unit.label}")
     return {rider: CREW for rider in riders if with_crew(board, rider)}
 
 
 def in_sector(reading: Reading, place: str) -> Answers:
-    call, notices = _call(reading), reading.board.notices
+    call = _call(reading)
     listed: list[Attendee] = [*call.people, *call.crews]
-    return {one: place for one in listed if place_of(one) == place and ("missing", one.id) not in notices}
+    return {one: place for one in listed if place_of(one) == place and not reading.board.in_trouble(one)}
 
 
 def missing(reading: Reading, unit: Resource | Person) -> None:

@@ -1,7 +1,7 @@
 """Traffic from a serial link. Nobody has previewed it, so it moves the board only where that is safe."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ics_console.incident.board import Board
@@ -9,7 +9,9 @@ from ics_console.incident.entry import Draft
 from ics_console.incident.facts import Fact
 from ics_console.incident.facts.attendance import Arrived, Left, Mobile
 from ics_console.incident.facts.radio import AwaitsAck, Delivery, Emergency, Held, Offered
+from ics_console.incident.facts.safety import CaseNoted
 from ics_console.incident.facts.sheet import Numbered
+from ics_console.incident.safety import MAYDAY
 from ics_console.incident.stamp import Party
 from ics_console.language import changes, effects, message, names
 from ics_console.language.names import Caller
@@ -87,8 +89,17 @@ def _alarm(heard: Draft, context: Context) -> tuple[Fact, ...]:
     if not (pressed or (heard.position and ("emergency", radio) in board.notices)):
         return ()
     fix = heard if heard.position else context.last_position(heard.sender or "", identity)
-    where = f"{(fix.detail or {}).get('where', fix.position)} ({board.clock(fix.time)})" if fix else ""
-    return (Emergency(radio, heard.sender or "an unknown radio", where, pressed),)
+    return (Emergency(radio, heard.sender or "an unknown radio", position_words(fix, board) if fix else "", pressed),)
+
+
+def position_words(fix: Draft, board: Board) -> str:
+    return f"{(fix.detail or {}).get('where', fix.position)} ({board.clock(fix.time)})"
+
+
+def _mayday_positions(heard: Draft, board: Board) -> Iterator[Fact]:
+    for case in board.safety.open(MAYDAY) if heard.position and heard.sender else ():
+        if heard.sender in (case["name"], case["unit"]):
+            yield CaseNoted(MAYDAY, case.id, case.label, False, {"position": position_words(heard, board)})
 
 
 def _applies_at_once(reading: Reading) -> bool:
@@ -110,7 +121,7 @@ def read_traffic(heard: Draft, context: Context) -> Draft:
     if "order" in detail:
         return heard._replace(facts=(Delivery(detail["order"], detail["state"], detail.get("cause", "")),))
     if heard.kind in ("emergency", "position"):
-        return heard._replace(facts=_alarm(heard, context))
+        return heard._replace(facts=(*_alarm(heard, context), *_mayday_positions(heard, board)))
     if "held" in detail:
         return heard._replace(facts=(Held(detail["held"], False), Offered(detail["summary"])))
     if "ack" in detail:

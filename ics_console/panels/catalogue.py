@@ -1,10 +1,24 @@
-"""The panels that are drawn from the board alone, which the console and the wall share."""
+"""The panels that are drawn from the board alone, which the console and the wall share. None has casualty details."""
 
 from collections.abc import Callable
 from datetime import datetime
 
 from ics_console.incident.board import Board
-from ics_console.panels import chart, handover, kit, plan, prompts, sheet, smartboard, support, tallies
+from ics_console.panels import (
+    ba,
+    chart,
+    handover,
+    judgement,
+    kit,
+    persons,
+    plan,
+    prompts,
+    safety,
+    sheet,
+    smartboard,
+    support,
+    tallies,
+)
 from ics_console.panels.drawing import Line
 
 # Given the board, the time, a width and a height. It may give more lines than that.
@@ -24,5 +38,9 @@ PANELS: dict[str, Panel] = {
     "sheet": _any_height(sheet.draw),
     "tallies": _any_height(tallies.draw),
     "kit": _any_height(kit.out),
+    "safety": _any_height(safety.draw),
+    "wearers": _any_height(ba.draw),
+    "flats": _any_height(persons.floors),
+    "risks": _any_height(judgement.risks),
     "prompts": _any_height(prompts.draw),
 }

@@ -89,7 +89,7 @@ def _headings_in(sheet: Sheet, wanted: Mapping[str, list[str]]) -> tuple[int, di
 def _rows(path: Path, sheet: Sheet, heads: list[str], places: dict[str, int], unit: str) -> Table:
     table = Table([], {name: heads[place] for name, place in places.items()}, [])
     for number, row in sheet:
-        where, row = f"{path}, {unit} {number}", [clean(squeeze(cell)) for cell in row]
+        where, row = f"{path}, {unit} {number}", [clean(squeeze(cell.strip("\0"))) for cell in row]
         filled = [cell for cell in row if cell]
         a_note = (
             len(filled) == 1

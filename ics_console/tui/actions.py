@@ -1,5 +1,6 @@
 """The one table of what the console can do. Keymaps name these, and most can also be typed as /name."""
 
+import re
 from collections.abc import Callable
 
 from ics_console.desk import locate
@@ -12,7 +13,7 @@ from ics_console.tui import drafting
 from ics_console.tui.console import Action, Console
 from ics_console.tui.editor import Editor, Typed
 from ics_console.tui.log_pane import MESSAGES, LogPane
-from ics_console.tui.views import SMARTBOARD, VIEWS
+from ics_console.tui.views import GROUPS, VIEWS
 
 
 def _show(name: str) -> Callable[[Console, str], None]:
@@ -33,9 +34,23 @@ def _step_view(console: Console, step: int) -> None:
     _show(names[(names.index(console.view) + step) % len(names)])(console, "")
 
 
-def _next_board(console: Console, _: str) -> None:
-    after = SMARTBOARD.index(console.view) + 1 if console.view in SMARTBOARD else 0
-    _show(SMARTBOARD[after % len(SMARTBOARD)])(console, "")
+def _next_in(group: str) -> Callable[[Console, str], None]:
+    def run(console: Console, _: str) -> None:
+        views = GROUPS[group]
+        _show(views[(views.index(console.view) + 1) % len(views) if console.view in views else 0])(console, "")
+
+    return run
+
+
+def _pace(console: Console, text: str | None) -> None:
+    if console.player is None:
+        raise Refused("Only an exercise can be paused or sped up")
+    if text is None:
+        console.player.paused = not console.player.paused
+    elif re.fullmatch(r"\d{1,3}(\.\d)?", text := text.lower().strip("x×")) and float(text):
+        console.player.speed, console.player.paused = float(text), False
+    else:
+        raise Refused("Say how many times as fast, as in  /speed 2")
 
 
 def _notebook(console: Console, words: str) -> None:
@@ -205,7 +220,8 @@ ACTIONS: dict[str, Action] = {
     "heard": Action("Start the entry for a transmission that is not logged", drafting.log_heard),
     "read": Action("Open a page that the notebook found; or next, or previous", _read, "NUMBER"),
     "draft": Action("Draft a message from the board; again, the next one", drafting.draft, "[NAME]"),
-    "next-board": Action("The board; again, its next panel", _next_board),
+    "next-board": Action("The board; again, its next panel", _next_in("board")),
+    "next-safety": Action("The safety boards; again, the next one", _next_in("safety")),
     "next": Action("The next view", lambda c, _: _step_view(c, 1)),
     "previous": Action("The view before", lambda c, _: _step_view(c, -1)),
     "up": Action("Scroll up a page", lambda c, _: _page(c, -1)),
@@ -223,6 +239,8 @@ ACTIONS: dict[str, Action] = {
     "new": Action("Start another incident", _new, "ADDRESS"),
     "open": Action("Open an incident by its number, or the current one", _open, "[NUMBER]"),
     "exercise": Action("Practise on an invented incident", _exercise, "[NAME]"),
+    "pause": Action("Pause an exercise, or go on with it", lambda c, _: _pace(c, None)),
+    "speed": Action("Play an exercise this many times as fast", _pace, "N"),
     "quit": Action("Leave the console; the incident stays open", _quit),
     "submit": Action("Log the line", lambda c, _: c.submit(), None),
     "submit-plain": Action("Log the words alone, as a leading ' does", lambda c, _: c.submit("'"), None),

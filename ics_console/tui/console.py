@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from ics_console.desk import Desk, new_incident
 from ics_console.errors import Problem, Refused
@@ -20,6 +20,9 @@ from ics_console.tui.exporting import Exporter
 from ics_console.tui.keymap import Keymap
 from ics_console.tui.link_watch import LinkWatch
 from ics_console.tui.shift import Shift
+
+if TYPE_CHECKING:
+    from ics_console.exercise.player import Player
 
 LONGEST_PASTE = 500_000
 
@@ -50,6 +53,7 @@ class Console:
         self.links = LinkWatch(home)
         # Under an empty entry line, in place of the usual hint.
         self.hint = ""
+        self.player: Player | None = None
         self.coach: Callable[[], str] = str
         self.wake: Callable[[], None] = lambda: None
         self._last_key = 0.0
@@ -226,6 +230,8 @@ class Console:
         with suppress(Problem, OSError):
             self._notice_new_incident()
         alarm = self.links.look()
+        if self.player and self.player.debrief_due:
+            self.player.debrief_due, self.view = False, "debrief"
         if self.shift is None:
             return alarm
         if reason := self.shift.collect(time.monotonic() - self._last_key):

@@ -38,7 +38,7 @@ def exercise(home: Home, script: Script, operator: str, keymap: str | None, spee
         state = Console(player.home, operator, keys, ACTIONS)
         state.open(player.record)
         state.exporter.home = home
-        state.coach = lambda: player.coaching
+        state.player, state.coach = player, player.advice
         terminal.run(state, Screen(state).draw)
     return state.ending == "quit"
 

@@ -49,7 +49,7 @@ class LogPane:
         return rows[:count]
 
     def draw(self, width: int, height: int) -> list[Line]:
-        self._size = width, height
+        self._size = width, max(1, height)
         return [line for _, line in reversed(self._upward(height))] if height > 0 else []
 
     def latest(self, width: int, height: int) -> list[Line]:

@@ -6,9 +6,10 @@ from ics_console.panels.drawing import Line, beside, box, fit, joined, spread, w
 from ics_console.tui import entry_area
 from ics_console.tui.console import Console
 from ics_console.tui.entry_area import PREVIEW
-from ics_console.tui.views import SMARTBOARD, VIEWS, log
+from ics_console.tui.views import GROUPS, VIEWS, group_of, log
 
 RECENT = 3
+MOST_ALARMS = 3
 
 
 class Screen:
@@ -74,10 +75,13 @@ class Screen:
         board = shift.desk.ledger.board()
         lines = [overview.header(board, console.now(), width)]
         if shift.prompts:
-            first, rule = shift.prompts[0], board.profile.rules.get(shift.prompts[0].id)
-            more = f" {len(shift.prompts) - 1} more: /prompts " if shift.prompts[1:] else ""
-            action = "accept-offer" if first.id == "offer" else "draft" if rule and rule.draft else ""
-            lines += prompts.banner(first, width, f" ({console.keymap.label(action)})" if action else "", more)
+            # One alarm must not hide another.
+            shown = [prompt for prompt in shift.prompts if prompt.urgency == 0][:MOST_ALARMS] or shift.prompts[:1]
+            for prompt in shown:
+                rule, hidden = board.profile.rules.get(prompt.id), len(shift.prompts) - len(shown)
+                more = f" {hidden} more: /prompts " if hidden and prompt is shown[-1] else ""
+                action = "accept-offer" if prompt.id == "offer" else "draft" if rule and rule.draft else ""
+                lines += prompts.banner(prompt, width, f" ({console.keymap.label(action)})" if action else "", more)
         elif board.closed:
             lines.append([(" Closed. /export makes the report; /new ADDRESS starts the next; /reopen adds", "good")])
         else:
@@ -126,16 +130,19 @@ class Screen:
             side = min(80, width * 2 // 5)
             blocks = [self._scrolled(width - side - 1, height), log.pane(console, shift.log, side, height)]
             return beside(blocks, [width - side - 1, side], 1)
-        whole = console.view == "help" or height < (20 if console.view in SMARTBOARD else 12)
+        whole = console.view == "help" or height < (20 if group_of(console.view) else 12)
         recent = 0 if whole else max(RECENT, height // 6)
         return [*self._scrolled(width, height - recent), *(log.latest(console, width, recent) if recent else ())]
 
     def _scrolled(self, width: int, height: int) -> list[Line]:
         console = self._console
-        if console.view not in SMARTBOARD or height < 3:
+        group = group_of(console.view)
+        if group is None or height < 3:
             return self._window(width, height)
-        tabs = joined(((f" {name.title()} ", "chosen" if name == console.view else "dim") for name in SMARTBOARD), " ")
-        turn = f"{console.keymap.label('next-board')}: next ", "key"
+        tabs = joined(
+            ((f" {name.title()} ", "chosen" if name == console.view else "dim") for name in GROUPS[group]), " "
+        )
+        turn = f"{console.keymap.label(f'next-{group}')}: next ", "key"
         return [spread(tabs, turn, width), *self._window(width, height - 1)]
 
     def _window(self, width: int, height: int) -> list[Line]:
@@ -170,25 +177,25 @@ class Screen:
         names = [name for name, view in VIEWS.items() if view.title and (console.shift or name == "help")]
         cells: list[Line] = []
         for name in names:
-            shown = "board" if console.view in SMARTBOARD else console.view
-            key = console.keymap.label("next-board" if name == "board" else name)
+            shown = group_of(console.view) or console.view
+            key = console.keymap.label(f"next-{name}" if name in GROUPS else name)
             style, words = "chosen" * (name == shown), console.shift and console.shift.desk.ledger.profile.words
             own_title = words.tallies if words and name == "tallies" else VIEWS[name].title
             title = [] if key.startswith("/") else [(f" {own_title}", style)]
             cells.append([(key.replace("Ctrl+", "^"), style or "key"), *title])
-        leave: Line = [(console.keymap.label("quit"), "key"), (" Quit ", "")]
+        leave: Line = [
+            (console.keymap.label("quit").replace("Ctrl+", "^" if console.shift else "Ctrl+"), "key"),
+            (" Quit ", ""),
+        ]
         links = console.links
         if links.troubles or links.starting or links.status:
             leave = [
-                ("radio DOWN ", "bad")
+                ("radio DOWN", "bad")
                 if links.troubles
                 else ("radio … ", "warn")
                 if links.starting
-                else ("radio ok ", "good")
+                else ("radio ok", "good")
             ]
-        bar = [(" ", ""), *joined(cells)]
-        return (
-            spread(bar, leave, width)
-            if width_of(bar) + width_of(leave) < width
-            else fit([(" ", ""), *joined(cells, " ")], width)
-        )
+        bars = ([(lead, ""), *joined(cells, gap)] for lead, gap in ((" ", "  "), (" ", " "), ("", " ")))
+        bar = next((bar for bar in bars if width_of(bar) + width_of(leave) < width), None)
+        return spread(bar, leave, width) if bar else fit([(" ", ""), *joined(cells, " ")], width)

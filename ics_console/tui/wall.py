@@ -10,6 +10,7 @@ from ics_console.errors import NotSaved, Problem
 from ics_console.home import Home
 from ics_console.incident import prompts
 from ics_console.incident.board import Board
+from ics_console.incident.safety import ALERTS
 from ics_console.incident.stamp import Remark
 from ics_console.panels import overview, roll_call
 from ics_console.panels.catalogue import PANELS
@@ -122,9 +123,12 @@ class Wall:
         for prompt in standing[: max(MOST_PROMPTS if height > 30 else 1, sum(p.urgency == 0 for p in standing))]:
             top += banner(prompt, width)
         room = max(1, height - len(top) - 1)
-        # A roll call takes over every wall until it is complete.
+        # An emergency or a roll call takes over every wall until it ends.
         running = board.roll_call_running
-        lines = roll_call.draw(board, now, width) if running else PANELS[self._view](board, now, width, room)
+        view = "safety" if board.safety.open(*ALERTS) else self._view
+        lines = (
+            roll_call.draw(board, now, width) if running and view != "safety" else PANELS[view](board, now, width, room)
+        )
         self._pages = max(1, -(-len(lines) // room))
         page = min(self._page, self._pages - 1)
         start = max(0, min(page * room, len(lines) - room))

@@ -125,7 +125,14 @@ def times(scene):
 def test_each_spelling_of_a_time(scene, take, arrived):
     take(
         resources.resources,
-        text([["Incident No", "Unit", "Arrived"], ["004471", "sy 8", arrived], ["9", "SY9", arrived]]),
+        text(
+            [
+                ["Incident No", "Unit", "Arrived"],
+                ["004471", "sy 8", arrived],
+                ["9", "SY9", arrived],
+                ["4471.0", "SY8", arrived],
+            ]
+        ),
     )
     assert times(scene) == [("2026-03-14T01:55:00", "/arrive SY8")]
 

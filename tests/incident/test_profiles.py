@@ -65,7 +65,7 @@ def test_a_mistake_names_the_file_the_key_and_the_cause(own, home, text, key, ca
 
 @pytest.mark.parametrize("profile", PROFILES)
 def test_the_manual_maps_every_rule(home, profile):
-    manual = (ROOT / "docs" / "procedures.md").read_text()
+    manual = "".join((ROOT / "docs" / page).read_text() for page in ("procedures.md", "safety.md"))
     assert [rule for rule in Home(home).profile(profile)["rules"] if f"`{rule}`" not in manual] == []
 
 

@@ -23,6 +23,39 @@ ALL = {
     "roll-call": ["-/arrive E1", "+/rollcall", "-/safe E1"],
     "declare-mode": ["-/mobile E1", "+E1: on scene", "-/mode defensive"],
     "check-modes": ["-/sector 1", "-/mode defensive in 1", "+/mode offensive", "-/mode offensive in 1"],
+    **{
+        alert: ["-/tally Jones A", f"+/{alert}", "+/safe Jones" * (alert != "withdraw") or "+1 min", f"-/{alert} over"]
+        for alert in ("mayday", "evacuate", "withdraw")
+    },
+    "ba-whistle": ["-/ba A1: FF Jones A standby", "+/ba A1 in", "-/ba A1 whistle +20"],
+    "ba-due": ["-/ba A1: FF Jones A whistle 02:20", "-14 min", "+1 min", "-/ba out Jones"],
+    "ba-overdue": [
+        "-/ba A1: FF Jones A 280 02:20, FF Hall J whistle 02:30",
+        "-19 min",
+        "+1 min",
+        "-/ba out Jones",
+        "+10 min",
+    ],
+    "fsg-pass": ["+/fsg 42", "-/fsg 42 passed", "-/fsg 42", "+/fsg 42 smoke is worse", "-/fsg 42 crew E1"],
+    "fsg-crew": ["-/fsg 42", "+/fsg 42 passed", "-/fsg 42 crew E1"],
+    "fsg-outcome": ["-/fsg 42", "+/fsg 42 crew E1", "-/fsg 42 outcome 2 people rescued"],
+    "fsg-tell": ["-/fsg 42", "+/fsg 42 outcome empty", "+> FC: crews are at flat 42", "-> FC: flat 42, empty"],
+    "major-incident": [
+        "-> FC: major incident not declared",
+        "+/major by Police",
+        "+> FC: major incident declared",
+        "-/major told ambulance, EMS",
+    ],
+    "action-due": [
+        "-/remind ring the council in 10",
+        "-9 min",
+        "+1 min",
+        "-/remind A1 due +5",
+        "+5 min",
+        "-/remind A1 done",
+    ],
+    "risk-review": ["-/risk weak roof", "-29 min", "+1 min", "-/risk R1 reviewed", "+30 min", "-/risk r1 removed"],
+    "decision-reason": ["-/decision wait because of gas", "+/decision go in", "-/decision D2 because the gas is off"],
     "kit-out": ["-/tally Jones A", "-/issue radio 1 to Jones", "+/leave Jones", "-/return radio 1"],
 }
 UK = {
@@ -166,7 +199,7 @@ def test_no_shipped_rule_is_left_out_above(home, profile):
 def test_northern_irelands_incident_types(scene_for, flag, officers):
     scene = scene_for("northern-ireland")
     scene.log(f"/flag {flag}")
-    assert scene.prompts.keys() == {f"{officer}-officer" for officer in officers.split()}
+    assert scene.prompts.keys() - {"major-incident"} == {f"{officer}-officer" for officer in officers.split()}
 
 
 @pytest.mark.parametrize(

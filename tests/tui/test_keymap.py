@@ -4,13 +4,13 @@ from ics_console.errors import Problem
 from ics_console.home import Home
 from ics_console.tui.actions import ACTIONS
 from ics_console.tui.keymap import load_keymap
-from ics_console.tui.views import VIEWS
+from ics_console.tui.views import GROUPS, VIEWS
 
 
 def test_no_function_keys_reaches_every_view_without_one(home):
     keymap = load_keymap(Home(home), "no-function-keys", ACTIONS)
     assert not any(keymap.action(f"f{n}") for n in range(1, 13))
-    assert all(keymap.keys("next-board" if name == "board" else name) for name, view in VIEWS.items() if view.title)
+    assert all(keymap.keys(f"next-{name}" if name in GROUPS else name) for name, view in VIEWS.items() if view.title)
 
 
 def test_a_users_keymap_changes_only_what_it_lists(home):

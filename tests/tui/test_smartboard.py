@@ -3,7 +3,7 @@ import re
 import pytest
 
 from ics_console.language.drafts import draft, without_blanks
-from ics_console.tui.views import SMARTBOARD, VIEWS
+from ics_console.tui.views import GROUPS, VIEWS
 from tests.conftest import PROFILES
 from tests.large import large_incident
 from tests.scene import eventually
@@ -33,7 +33,7 @@ BUSY = (
             "└─ Fire Branch  FF Patel R",
                    "   ├─ Sector 1  WM Jones A", "Gold +ACFO Wynne T", "GM Shaw L +observing"]),
         ("handover", ["TANGO since 02:00; sector 1 Oscar, sector 2 Delta", "gas main", "SY8 since 02:00",
-            "Not logged +Water"]),
+            "Not logged +Safety, Water"]),
         ("support", ["1 +command", "4 +within sectors", "6 +BA", "SY9 +0:12 +TF3 was due", "Police +requested", "soup",
                      "received from Fire", "/tick generator", "/tick reception"]),
     ],
@@ -47,19 +47,19 @@ def test_what_each_panel_holds(crewed, operator, size, view, patterns):
 
 def test_one_key_goes_round_the_panels(operator):
     seen = []
-    for _ in range(len(SMARTBOARD) + 1):
+    for _ in range(len(GROUPS["board"]) + 1):
         operator.press("f4")
         seen.append(operator.console.view)
-    assert seen == [*SMARTBOARD, "board"]
+    assert seen == [*GROUPS["board"], "board"]
 
 
 @pytest.mark.parametrize("profile", ["campbell-county", "upper-leacock", "bedford-county"])
 def test_a_us_crew_sees_no_uk_words(scene_for, operator_at, profile):
     scene = scene_for(profile)
     operator = operator_at(scene)
-    shown = "".join(operator.reads(view) for view in VIEWS if view != "help")
+    shown = "".join(operator.reads(view) for view in VIEWS if view not in ("help", "debrief"))
     scene.log("/roll Engine 1: Lt Ayers N", "/arrive Truck 2", "/division 1", "/pumps 3", "/par", "> FC: size-up")
-    shown += "".join(operator.reads(view) for view in VIEWS if view != "help")
+    shown += "".join(operator.reads(view) for view in VIEWS if view not in ("help", "debrief"))
     assert (
         re.findall(r"(?i)fire control|control point|level 1|nominal|roll call|\bpump|attendance|SY8|\bFC\b", shown)
         == []
@@ -107,6 +107,7 @@ def test_every_draft_is_a_message_that_says_only_what_the_board_does(scene_for, 
     scene = scene_for(profile)
     scene.log("/command E1", "/mode offensive", "/sector 1", "/sector 2", "/mode defensive in 2", "/staging the school")
     scene.log("/mobile E2", "/rvp Bridge Street", "/hazard gas", "/building shop, 2 floors")
+    scene.log("/mayday", "/evacuate", "/withdraw")
     keys = ("commander", "mode", "sectors", "resources", "rvp", "staging", "make_pumps", "incident")
     before, own = scene.board, scene.desk.ledger.profile
     for name in own.drafts:

@@ -2,12 +2,13 @@
 
 from typing import IO
 
-from ics_console.exports import tables
+from ics_console.exports import safety_tables, tables
 from ics_console.exports.dossier import Dossier
 from ics_console.exports.pdf import log, plan, sheet, timeline
 from ics_console.exports.pdf.pages import LABEL, NOTE, PLAIN, Pages
 from ics_console.exports.tables import Value, when
 from ics_console.incident.resources import type_word
+from ics_console.incident.safety import ALERTS
 from ics_console.incident.slots import filled
 from ics_console.text import counted
 
@@ -27,7 +28,7 @@ def write(dossier: Dossier, file: IO[bytes]) -> None:
         _before_the_log(pages, dossier)
     pages.heading("Log", 14)
     log.draw(pages, dossier)
-    for table in () if dossier.filtered else tables.RECORDS:
+    for table in () if dossier.filtered else (*safety_tables.TABLES, *tables.RECORDS):
         pages.heading(table.title)
         pages.table(table.columns, table.rows(dossier))
     pages.close()
@@ -86,6 +87,8 @@ def _summary(dossier: Dossier, pages: Pages) -> list[tuple[str, Value]]:
             "People",
             f"{sum(bool(p.spells) for p in board.people.values())} attended; {len(board.people_on_scene())} still in",
         ),
+        ("Emergencies", ", ".join(f"{c.label} at {board.clock(c.opened.time)}" for c in board.safety.all(*ALERTS))),
+        ("Casualties", filled("{casualties}", board)),
         ("Hazards", filled("{hazards}", board)),
         (
             "Roll calls",

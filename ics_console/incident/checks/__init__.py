@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 
 from ics_console.incident.board import Board
-from ics_console.incident.checks import command, fireground, telling
+from ics_console.incident.checks import command, fireground, safety, telling
 from ics_console.incident.checks.cause import Cause
 from ics_console.incident.profile import Rule
 
@@ -24,6 +24,15 @@ CHECKS: dict[str, Callable[[Board, Rule], Iterator[Cause]]] = {
     "kit-out": fireground.kit_out,
     "checklist": fireground.checklist,
     "grid": fireground.grid,
+    "alert": safety.alert,
+    "ba-overdue": safety.ba_overdue,
+    "ba-due": safety.ba_due,
+    "ba-untimed": safety.ba_untimed,
+    "fsg-stage": safety.fsg_stage,
+    "risk-review": safety.risk_review,
+    "reason-missing": safety.reason_missing,
+    "action-due": safety.action_due,
+    "major-untold": safety.major_untold,
     "mode-untold": telling.mode_untold,
     "command-untold": telling.command_untold,
     "command-unannounced": telling.command_unannounced,
@@ -31,3 +40,5 @@ CHECKS: dict[str, Callable[[Board, Rule], Iterator[Cause]]] = {
     "oncoming-unbriefed": telling.oncoming_unbriefed,
     "reinforcements-untold": telling.reinforcements_untold,
 }
+# Those whose causes wait for a time.
+TIMED = ("ba-overdue", "ba-due", "risk-review", "action-due")

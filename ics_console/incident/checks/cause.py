@@ -1,3 +1,4 @@
+from datetime import datetime
 from typing import NamedTuple
 
 from ics_console.incident.stamp import Stamp
@@ -9,3 +10,5 @@ class Cause(NamedTuple):
     since: Stamp
     subject: str = ""
     words: str = ""
+    # It counts only from then on.
+    due: datetime | None = None

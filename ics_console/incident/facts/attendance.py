@@ -46,6 +46,11 @@ def book_in(board: Board, attendee: Attendee) -> None:
 
 
 def book_out(board: Board, attendee: Attendee) -> None:
+    if isinstance(attendee, Person) and board.wear_of(attendee):
+        board.conflict(f"books out {attendee.label}, who is in BA. They stay on the count, under their own tally")
+        attendee.place, attendee.resource = attendee.position.place, None
+        _note_crew(attendee)
+        return
     if attendee.on_scene:
         attendee.spells[-1].left = board.stamp
     attendee.gone, attendee.place = True, None
@@ -125,7 +130,7 @@ class Roll(Fact, stored="roll"):
         dropped = [rider for rider in board.riders(resource) if rider not in kept]
         for rider in dropped:
             book_out(board, rider)
-        if dropped:
+        if dropped := [rider for rider in dropped if rider.gone]:
             names = ", ".join(rider.label for rider in dropped)
             text = f"Not on {resource.name}'s new roll, so booked out. Check that they have left: {names}"
             board.notify("off-roll", board.stamp.hash, text)

@@ -5,6 +5,7 @@ from ics_console.incident.board import Board, SentMessage
 from ics_console.incident.facts.base import Fact
 from ics_console.incident.posts import COMMANDER
 from ics_console.incident.profile import DEFENSIVE, OFFENSIVE
+from ics_console.incident.safety import MAJOR
 from ics_console.incident.stamp import Party, Remark
 from ics_console.text import key
 
@@ -131,6 +132,13 @@ class Told(Fact, stored="told"):
     value: str
 
     def apply(self, board: Board) -> None:
+        # For a major incident, what matters is when each was first told.
+        told, declared = (
+            board.told.get((self.to, self.what)),
+            board.raised("flag").get("major-incident") if self.what == MAJOR else None,
+        )
+        if told and declared and told.stamp >= declared:
+            return
         board.told[self.to, self.what] = Remark(self.value, board.stamp)
 
 
@@ -164,8 +172,8 @@ class BaInUse(Fact, stored="ba-in-use"):
         in_sectors = sum(wearers for sector, wearers in reported.items() if sector)
         if not self.sector and self.wearers < in_sectors:
             # A lower total is later news than the sectors' own figures.
-            board.ba_reported, in_sectors = {"": self.wearers}, 0
-        board.set_figure("ba", max(reported.get("", 0), in_sectors))
+            board.ba_reported = {"": self.wearers}
+        board.count_ba()
 
 
 class Benchmarked(Fact, stored="benchmark"):

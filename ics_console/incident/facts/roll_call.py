@@ -24,7 +24,7 @@ def add_to_roll_call(board: Board, rider: Person, crew: Resource) -> None:
 def with_crew(board: Board, rider: Person) -> bool:
     """Whether their crew can answer for them. An officer given a sector has a crew that was sent nowhere else."""
     crew = rider.resource
-    if crew is None or ("missing", rider.id) in board.notices:
+    if crew is None or board.in_trouble(rider):
         return False
     return rider.place in (None, crew.place) or (crew.place is None and bool(board.posts_of(rider.party)))
 

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from ics_console.errors import Refused
 from ics_console.incident.facts.command import Sent
 from ics_console.incident.profile import Profile
+from ics_console.incident.safety import METHANE
 from ics_console.language.clauses import denial_of, doubt_about
 from ics_console.language.effects import command, places, resources, telling
 from ics_console.language.names import Caller
@@ -39,7 +40,11 @@ MOST_PHRASES = 60
 
 
 def _doubt(profile: Profile, phrase: Phrase) -> str:
-    if phrase.meaning == "missing" or (phrase.meaning == "flag" and profile.flags[phrase.name].urgent):
+    if (
+        phrase.meaning == "missing"
+        or phrase.name == "/mayday"
+        or (phrase.meaning == "flag" and profile.flags[phrase.name].urgent)
+    ):
         return denial_of(profile, phrase.before, phrase.after)
     # "In attendance awaiting instructions" has arrived.
     after = (
@@ -69,4 +74,4 @@ def apply_phrases(reading: Reading, sender: Caller, recipient: Caller) -> None:
     telling.note(message)
     if recipient.role == "control":
         reports = list(dict.fromkeys(message.reports))
-        reading.add(Sent(reports, reading.text), " and ".join(r.replace("-", " ") for r in reports))
+        reading.add(Sent(reports, reading.text), " and ".join(r.replace("-", " ") for r in reports if r != METHANE))

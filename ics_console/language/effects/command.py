@@ -7,7 +7,8 @@ from ics_console.errors import Refused
 from ics_console.incident import modes
 from ics_console.incident.board import Person, Sector
 from ics_console.incident.facts.command import ModeReported
-from ics_console.language import changes, people, sector_names
+from ics_console.incident.safety import ALERTS, MAYDAY, METHANE
+from ics_console.language import cases, changes, people, sector_names
 from ics_console.language.phrases import Phrase
 from ics_console.language.subjects import (
     Message,
@@ -118,7 +119,13 @@ def benchmark(message: Message, phrase: Phrase) -> None:
 
 def flag(message: Message, phrase: Phrase) -> None:
     reading = message.reading
+    alerts = reading.board.safety.open(*ALERTS)
+    # Passing on an emergency that has been raised is not a second one.
+    if reading.profile.flags[phrase.name].urgent and alerts and speaks_for_command(message):
+        return
     changes.flag(reading, phrase.name)
+    if phrase.said.lower() == MAYDAY and not alerts:
+        reading.warn("To raise the alarm, type /mayday")
     if reading.profile.flags[phrase.name].answers and reading.board.roll_call_running:
         reading.warn(f"That is about the public, not the {reading.profile.words.roll_call}. For a crew, use /safe")
 
@@ -128,10 +135,13 @@ def hint(message: Message, phrase: Phrase) -> None:
     board = message.reading.board
     surname = people.split_rank(board.profile, board.commander_name or "")[1].partition(" ")[0]
     known = phrase.name == "/command" and surname.lower() in phrase.before.lower().split()
-    if not known and phrase.name.removeprefix("/flag ") not in board.flags:
+    if not (known or board.safety.open(phrase.name[1:])) and phrase.name.removeprefix("/flag ") not in board.flags:
         raise Refused(f"to put it on the board, use {phrase.name}")
 
 
 def report(message: Message, phrase: Phrase) -> None:
     if opens_message(message, phrase):
         message.reports.append(phrase.name)
+        if phrase.name == METHANE:
+            fields = {"what": message.reading.text, "from": message.sender.name, "to": message.recipient.name}
+            message.reading.effects.append(f"M/ETHANE {cases.note(message.reading, METHANE, 'version ', None, fields)}")

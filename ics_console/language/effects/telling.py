@@ -4,8 +4,10 @@ import re
 
 from ics_console.incident.board import STAGING, Person
 from ics_console.incident.facts.attendance import Mobile
-from ics_console.incident.facts.command import CommandTaken, Said, Told
+from ics_console.incident.facts.command import CommandTaken, Flagged, Said, Told
+from ics_console.incident.facts.safety import CaseNoted
 from ics_console.incident.posts import COMMANDER
+from ics_console.incident.safety import FSG, MAJOR
 from ics_console.incident.stamp import Party
 from ics_console.language import people
 from ics_console.language.clauses import any_of, clauses, doubt_about
@@ -21,6 +23,7 @@ _OF_MEETING = re.compile(r"\b(rvp|rendezvous|marshall\w*|stag(e|ing)|report to)\
 def note(message: Message) -> None:
     reading = message.reading
     _topics(message)
+    _safety(message)
     audiences = _audiences(message)
     if not (audiences or _to_commander(message)):
         return
@@ -89,6 +92,24 @@ def _reinforcements(message: Message, stated: str) -> None:
             reading.warn(f"Give {party.name}'s station too: {known.station}")
         else:
             reading.add(Told("commander", party.who, ""), f"commander told of {party.name}")
+
+
+def _safety(message: Message) -> None:
+    """A major incident passed on, and the outcome of a survival guidance call sent back."""
+    reading, recipient, board = message.reading, message.recipient, message.reading.board
+    if recipient.role not in ("control", "agency"):
+        return
+    declared = "major-incident" in (*board.flags, *(fact.flag for fact in reading.added(Flagged)))
+    outcomes = [case for case in board.safety.open(FSG) if case["outcome"]] if recipient.role == "control" else []
+    for clause in clauses(reading.profile, reading.text) if declared else ():
+        if mentions(clause.text, "major incident") and not doubt_about(reading.profile, clause, clause.text, ""):
+            reading.add(
+                Told(key(recipient.name), MAJOR, recipient.name), f"{recipient.name} told of the major incident"
+            )
+            break
+    for case in outcomes:
+        if mentions(reading.text, f"{case.label} {case['outcome']}"):
+            reading.add(CaseNoted(FSG, case.id, case.label, False, {"told": "yes"}), f"outcome of {case.label} given")
 
 
 def _topics(message: Message) -> None:

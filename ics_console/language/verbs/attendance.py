@@ -65,6 +65,9 @@ def _officer(reading: Reading, text: str) -> Party:
 def leave(reading: Reading, text: str) -> None:
     leaving = dict.fromkeys(names.need_present(reading, name) for name in names.several(reading, text))
     for attendee in leaving:
+        for one in (attendee, *(reading.board.riders(attendee) if isinstance(attendee, Resource) else ())):
+            if wear := reading.board.wear_of(one):
+                raise Refused(f"{one.label} is in BA with {wear[0].name}. If they are out, type /ba out {wear[0].name}")
         if not (isinstance(attendee, Person) and attendee.resource in leaving):
             changes.book_out(reading, attendee)
 

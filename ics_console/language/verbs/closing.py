@@ -2,24 +2,14 @@
 
 from ics_console.errors import Refused
 from ics_console.incident.board import Board
-from ics_console.incident.facts.kit import loan_text
 from ics_console.incident.facts.sheet import Closed, Reopened
+from ics_console.incident.safety_words import loose_ends
 from ics_console.language.parts import needed
 from ics_console.language.reading import Reading
-from ics_console.text import counted
 
 
 def outstanding(board: Board) -> list[str]:
-    people = board.people_on_scene()
-    call = board.roll_call
-    lists = {
-        "Not accounted for": [one.label for one in call.outstanding] if call else [],
-        f"{counted(len(people), 'person', 'people')} on scene": [person.label for person in people],
-        "Not booked out": [resource.name for resource in board.resources_on_scene()],
-        "Kit out": [loan_text(board, loan) for loan in board.kit_out],
-        "Not answered": [notice.text for notice in board.notices.values() if notice.id in ("emergency", "missing")],
-    }
-    return [f"{title}: {', '.join(items)}" for title, items in lists.items() if items]
+    return [f"{title}: {', '.join(items)}" for title, items in loose_ends(board).items()]
 
 
 def close(reading: Reading, text: str) -> None:
@@ -32,8 +22,9 @@ def close(reading: Reading, text: str) -> None:
     # A late close must also be true now, or it would hide whoever has arrived since.
     left = outstanding(reading.board) or outstanding(reading.context.ledger.board())
     if left and not anyway:
-        verbs = "/safe, " * reading.board.roll_call_running + "/leave and /return"
-        raise Refused(f"Cannot close. {'. '.join(left)}. Use {verbs}, or /close anyway and the reason")
+        raise Refused(
+            f"Cannot close. {'. '.join(left)}. Clear each (/safe, /leave, /return…), or /close anyway and the reason"
+        )
     remark = reason if anyway else text
     reading.add(Closed(remark), f"incident closed: {remark}" if remark else "incident closed")
     reading.effects += left

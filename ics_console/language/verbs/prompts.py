@@ -29,6 +29,8 @@ def done(reading: Reading, text: str) -> None:
     # Alarms and conflicts are cleared one at a time: the one that the remark names, or the oldest.
     named = [p for p in candidates if remark and key(remark.split()[0]) in map(key, p.text.split()[:6])]
     prompt = (named or candidates)[0]
+    if id in board.profile.rules and not board.profile.rules[id].by_hand:
+        raise Refused(f"That stands until it has been dealt with. {prompt.text}")
     if id == "missing":
         raise Refused("Someone is missing until /safe names them. If it was a mistake, /strike the entry")
     if id == "roll-call" and board.roll_call:

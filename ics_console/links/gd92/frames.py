@@ -1,5 +1,6 @@
 """Envelopes, and finding them in a stream that has no escaping."""
 
+import re
 from collections.abc import Iterator
 from functools import reduce
 from operator import xor
@@ -7,6 +8,7 @@ from typing import NamedTuple
 
 SOH, EOT, ENQ = 0x01, 0x04, 0x05
 LINK_SIGNS = (ENQ, 0x06, 0x07)
+_STARTS = re.compile(bytes([SOH]))
 
 
 class Envelope(NamedTuple):
@@ -85,18 +87,12 @@ class Frames:
         if held[at] == SOH and _whole(held, at):
             return "frame", _end(held, at)
         # A false start must not hold up a good frame behind it.
-        starts, start = [], at
-        while (start := held.find(SOH, start + 1)) >= 0:
-            if _whole(held, start):
-                return "bad", start
-            starts.append(start)
-        if held[at] == SOH:
-            end = _end(held, at)
-            if end > len(held):
-                return "", at
-            if held[end - 1] == EOT:
-                return "bad", end
-        return "bad", starts[0] if starts else len(held)
+        starts = [found.start() for found in _STARTS.finditer(held, at)]
+        if (good := next((start for start in starts if _whole(held, start)), None)) is not None:
+            return "bad", good
+        if held[at] == SOH and held[_end(held, at) - 1 : _end(held, at)] == bytes([EOT]):
+            return "bad", _end(held, at)
+        return "bad", next((start for start in starts if _end(held, start) > len(held)), len(held))
 
     def rest(self) -> bytes:
         rest, self._held = self._held, b""

@@ -1,0 +1,140 @@
+"""Facts for the safety boards."""
+
+from datetime import datetime
+
+from ics_console.incident.board import Board, Person
+from ics_console.incident.facts.attendance import book_in
+from ics_console.incident.facts.base import Fact
+from ics_console.incident.safety import FSG, FSG_NEWS, MAYDAY, Case, Team, Wear
+from ics_console.incident.stamp import Party, Remark
+
+
+class CaseNoted(Fact, stored="case"):
+    """Opens a case, or sets some of its fields."""
+
+    kind: str
+    id: str
+    label: str
+    opens: bool
+    fields: dict[str, str]
+
+    def apply(self, board: Board) -> None:
+        cases = board.safety.cases.setdefault(self.kind, {})
+        if self.id not in cases:
+            if not self.opens:
+                board.conflict(f"adds to {self.label}, which had not been opened")
+            cases[self.id] = Case(self.kind, self.id, self.label, board.stamp, board.stamp)
+            board.happened(self.kind)
+        case = cases[self.id]
+        if self.kind == FSG and self.opens and case.fields:
+            _called_again(case, self.fields)
+        for name, value in self.fields.items():
+            case.fields[name] = Remark(value, board.stamp)
+            case.history.append((name, case.fields[name]))
+        if self.kind == FSG and "outcome" in self.fields and "told" not in self.fields:
+            case.fields.pop("told", None)
+        case.changed = board.stamp
+        caller = board.find(self.fields.get("who", "")) if self.kind == MAYDAY else None
+        if caller and board.roll_call and board.roll_call_running:
+            board.roll_call.safe.pop(caller, None)
+
+
+def _called_again(case: Case, fields: dict[str, str]) -> None:
+    """Someone is still there, and the bridgehead has not had this news."""
+    news = any(name in fields and fields[name] != case[name] for name in FSG_NEWS)
+    for step in ("passed", "crew", "outcome", "told") if case["outcome"] else ("passed",) * news:
+        case.fields.pop(step, None)
+
+
+def _time(text: str | None) -> datetime | None:
+    return datetime.fromisoformat(text) if text else None
+
+
+class BaTeam(Fact, stored="ba-team"):
+    """Forms a team or changes it. With `enters`, it goes in now unless it is in already."""
+
+    id: str
+    name: str
+    enters: bool
+    point: str | None
+    task: str | None
+    whistle: str | None
+    emergency: bool
+
+    def apply(self, board: Board) -> None:
+        team = board.safety.teams.setdefault(self.id, Team(self.id, self.name, board.stamp, board.stamp))
+        team.point, team.task = self.point or team.point, self.task or team.task
+        team.emergency, team.changed = team.emergency or self.emergency, board.stamp
+        team.given_whistle = _time(self.whistle) or team.given_whistle
+        if self.enters and not team.entered:
+            team.entered = board.stamp
+            for wear in (wear for wear in team.wears if not wear.out):
+                _enter(board, wear)
+
+
+def _enter(board: Board, wear: Wear) -> None:
+    """A wearer is on scene, whatever a correction has done to their roll."""
+    person = board.person(wear.wearer.who)
+    if person is None or not person.on_scene:
+        board.conflict(f"has {wear.wearer.name} in BA, who was not on scene. They are now counted")
+        person = person or board.people.setdefault(wear.wearer.who, Person(*wear.wearer))
+        person.resource = None
+        book_in(board, person)
+    if other := board.wear_of(person):
+        board.conflict(f"has {person.label} going in, who was still in with {other[0].name}")
+        _leave(board, *other)
+    wear.entered = board.stamp
+    board.count_ba()
+
+
+def _leave(board: Board, team: Team, wear: Wear) -> None:
+    wear.out = board.stamp
+    if all(each.out for each in team.wears):
+        team.out = board.stamp
+
+
+class BaWearer(Fact, stored="ba-wearer"):
+    """Follows its team's fact."""
+
+    team: str
+    who: str
+    name: str
+    pressure: int | None
+    whistle: str | None
+
+    def apply(self, board: Board) -> None:
+        team, party = board.safety.teams[self.team], Party(self.who, self.name)
+        wear = next((wear for wear in team.wears if board.same(wear.wearer, party) and not wear.out), None)
+        if wear is None:
+            team.wears.append(wear := Wear(party))
+            team.out = None
+            if team.entered:
+                _enter(board, wear)
+        wear.pressure, wear.whistle = self.pressure or wear.pressure, _time(self.whistle) or wear.whistle
+
+
+class BaOut(Fact, stored="ba-out"):
+    """One wearer; or with no name, a team whose wearers were never named."""
+
+    team: str
+    who: str | None
+    name: str
+
+    def apply(self, board: Board) -> None:
+        team = board.safety.teams.get(self.team)
+        wears = [wear for wear in team.wears if not wear.out] if team else []
+        theirs = [wear for wear in wears if self.who and board.same(wear.wearer, Party(self.who, self.name))]
+        if team and theirs:
+            _leave(board, team, theirs[0])
+        elif team and not (self.who or wears):
+            team.out = board.stamp
+        else:
+            board.conflict(f"has {self.name} out of BA, which does not fit who was in. Check with entry control")
+        board.count_ba()
+
+
+class BaStage(Fact, stored="ba-stage"):
+    stage: int
+
+    def apply(self, board: Board) -> None:
+        board.safety.stage = self.stage
