@@ -10,6 +10,7 @@ from hypothesis import HealthCheck, settings
 
 from ics_console.home import Home
 from ics_console.links import process
+from tests.forked import run_forked
 from tests.keyboard import Operator
 from tests.links.wire import SocketWire, Wire, configure
 from tests.scene import Scene, eventually
@@ -76,8 +77,11 @@ def ics(env):
     """Runs the command, and checks its exit status."""
 
     def run(*arguments, status=0, input=None, before=()):
-        command = [*before, sys.executable, "-m", "ics_console", *map(str, arguments)]
-        done = subprocess.run(command, env=env, input=input, capture_output=True, encoding="utf-8", timeout=120)
+        if before:
+            command = [*before, sys.executable, "-m", "ics_console", *map(str, arguments)]
+            done = subprocess.run(command, env=env, input=input, capture_output=True, encoding="utf-8", timeout=120)
+        else:
+            done = run_forked(list(map(str, arguments)), env, input)
         assert done.returncode == status, done.stderr
         assert "Traceback" not in done.stderr
         assert "Internal fault" not in done.stderr

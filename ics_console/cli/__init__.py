@@ -1,5 +1,6 @@
 """The command line. Commands import what they need when they run, so that `--help` is instant."""
 
+import gc
 import io
 import os
 import sys
@@ -38,6 +39,8 @@ for _command in (
 
 
 def main() -> NoReturn:
+    # Starting makes many objects and no garbage; collecting as often as usual takes a tenth of the time.
+    gc.set_threshold(20_000)
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

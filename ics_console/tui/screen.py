@@ -81,7 +81,12 @@ class Screen:
                 rule, hidden = board.profile.rules.get(prompt.id), len(shift.prompts) - len(shown)
                 more = f" {hidden} more: /prompts " if hidden and prompt is shown[-1] else ""
                 action = "accept-offer" if prompt.id == "offer" else "draft" if rule and rule.draft else ""
-                lines += prompts.banner(prompt, width, f" ({console.keymap.label(action)})" if action else "", more)
+                lines += prompts.banner(
+                    prompt,
+                    width,
+                    f" ({console.keymap.label(action)}: {action.partition('-')[0]})" if action else "",
+                    more,
+                )
         elif board.closed:
             lines.append([(" Closed. /export makes the report; /new ADDRESS starts the next; /reopen adds", "good")])
         else:
