@@ -18,6 +18,8 @@ lint: .venv/.dev
 bench: .venv/.dev
 	$(BIN)/python -m tests.benchmarks.links
 	$(BIN)/python -m tests.benchmarks.report
+	$(BIN)/python -m tests.benchmarks.console
+	$(BIN)/python -m tests.benchmarks.endurance
 
 # Redraws the README's picture and rewrites the generated reference.
 docs: .venv/.dev

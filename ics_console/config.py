@@ -20,6 +20,7 @@ def _pattern(text: str) -> str:
 
 
 Pattern = Annotated[str, AfterValidator(_pattern)]
+Theme = Literal["night", "day", "high-contrast"]
 GD92_ADDRESS = r"(?:25[0-5]|2[0-4]\d|1?\d?\d):(?:102[0-3]|10[01]\d|\d{1,3}):(?:6[0-3]|[1-5]?\d)"
 # Settings that only one protocol has.
 _OWN_SETTINGS = {
@@ -93,6 +94,11 @@ class Config(Table):
     zone: Text | None = None
     call_sign: Text | None = None
     keymap: Text
+    theme: Theme = "night"
+    ascii: bool = False
+    backup: Text | None = None
+    backup_minutes: float = Field(5, ge=0.01, le=1440)
+    low_disk_mb: int = Field(500, ge=0)
     paper: Literal["a4", "letter"] = "a4"
     font: Text | None = None
     link: list[LinkConfig] = []

@@ -13,7 +13,7 @@ import platformdirs
 
 from ics_console import files, lists
 from ics_console.config import Config
-from ics_console.errors import Problem
+from ics_console.errors import Problem, Refused
 from ics_console.incident.profile import Profile
 from ics_console.incident.profile_faults import faults
 from ics_console.language.reading import Appliance, Stocked
@@ -34,6 +34,9 @@ def file_name(text: str) -> str:
 
 
 class Home:
+    # Set for a whole SSH login, which may name no file outside the home folder.
+    confined = False
+
     def __init__(self, folder: str | os.PathLike[str] | None = None) -> None:
         chosen = folder or os.environ.get("ICS_CONSOLE_HOME") or platformdirs.user_data_dir("ics-console")
         self.path = Path(chosen).expanduser().absolute()
@@ -46,6 +49,13 @@ class Home:
         except OSError as error:
             raise Problem(f"Cannot write in {self.path}: {files.cause(error)}") from error
         return self.path / name
+
+    def within(self, path: Path) -> Path:
+        """A path that a user has typed, if they may use it."""
+        roots = (self.path, files.shipped("data"), files.shipped("keymaps"))
+        if self.confined and not any(path.resolve().is_relative_to(root.resolve()) for root in roots):
+            raise Refused("This login can use only files in the home folder")
+        return path
 
     def records(self) -> list[Path]:
         return sorted((self.path / "incidents").glob("*.sqlite"))
@@ -93,7 +103,7 @@ class Home:
         choices = [Path(name).expanduser()] if stem != name else []
         choices += [place / f"{spelling}.toml" for place in places for spelling in (stem, stem.lower())]
         for path in choices:
-            if path.is_file():
+            if self.within(path).is_file():
                 return path
         known = sorted({path.stem for place in places for path in place.glob("*.toml")})
         raise Problem(f"There is no {folder[:-1]} '{name}'. {suggest(name, known, 'There are: ' + ', '.join(known))}")

@@ -4,6 +4,7 @@ import difflib
 import re
 import unicodedata
 from collections.abc import Iterable
+from functools import lru_cache
 
 # Controls, line separators, direction overrides and bytes that were not UTF-8.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
@@ -43,6 +44,7 @@ def fold(text: str) -> str:
     return _APOSTROPHES.sub("", text.casefold())
 
 
+@lru_cache(maxsize=2048)
 def key(name: str) -> str:
     """What two spellings of one name share: `sy 8` and `SY8`."""
     return "".join(fold(name).split())

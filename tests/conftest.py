@@ -107,7 +107,8 @@ def spawn(env):
 
 
 @pytest.fixture
-def terminal(env):
+def terminal(env, spawn):
+    """It asks for `spawn` so as to close first: a console would start again a bridge that had been ended."""
     opened = []
 
     def start(*arguments, more_env=None, **options):

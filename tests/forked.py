@@ -15,28 +15,39 @@ _CONTEXT.set_forkserver_preload(
         "ics_console.cli",
         "ics_console.desk",
         "ics_console.exports.bundle",
+        "ics_console.links.bridge",
+        "ics_console.tui.launch",
         "ics_console.exports.pdf.forms",
     ]
 )
 
 
-def _child(arguments, env, folder):
+def _child(arguments, env, streams):
     from ics_console.cli import main
 
     os.environ.clear()
     os.environ.update(env)
     time.tzset()
-    for number, name in enumerate(("stdin", "stdout", "stderr")):
-        os.dup2(os.open(Path(folder, name), os.O_RDWR | os.O_CREAT), number)
-    sys.stdin, sys.argv = os.fdopen(0, closefd=False), ["ics-console", *arguments]
+    for number, name in enumerate(streams):
+        os.dup2(os.open(name, os.O_RDWR | os.O_CREAT), number)
+    sys.stdin = sys.__stdin__ = os.fdopen(0, closefd=False)
+    sys.stdout = sys.__stdout__ = os.fdopen(1, "w", closefd=False)
+    sys.stderr = sys.__stderr__ = os.fdopen(2, "w", closefd=False)
+    sys.argv = ["ics-console", *arguments]
     main()
+
+
+def fork(arguments, env, streams):
+    """`streams` are the paths of its input, output and error."""
+    child = _CONTEXT.Process(target=_child, args=(arguments, env, streams))
+    child.start()
+    return child
 
 
 def run_forked(arguments, env, input):
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "stdin").write_text(input or "", encoding="utf-8")
-        child = _CONTEXT.Process(target=_child, args=(arguments, env, folder))
-        child.start()
+        child = fork(arguments, env, [Path(folder, name) for name in ("stdin", "stdout", "stderr")])
         child.join(120)
         child.kill()
         output = (Path(folder, name).read_text(encoding="utf-8") for name in ("stdout", "stderr"))

@@ -12,7 +12,7 @@ class Operator:
     def __init__(self, scene, keymap=None):
         self.console = Console(scene.home, "Ash", load_keymap(scene.home, keymap, ACTIONS), ACTIONS)
         self.console.attach(scene.open())
-        self._screen = Screen(self.console)
+        self.screen = Screen(self.console)
 
     def type(self, text):
         for character in text:
@@ -30,7 +30,7 @@ class Operator:
 
     def sees(self, width=80, height=24):
         self.console.tick()
-        lines = self._screen.draw(width, height)
+        lines = self.screen.draw(width, height)
         assert len(lines) == height
         assert width < 40 or max(map(width_of, lines)) <= width
         text = "\n".join(map(plain, lines))

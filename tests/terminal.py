@@ -4,6 +4,7 @@ import html
 import itertools
 import sys
 import time
+from contextlib import suppress
 
 import pexpect
 import pyte
@@ -23,13 +24,13 @@ COLOURS = {
 
 
 class Terminal:
-    def __init__(self, *arguments, env, size=(80, 24), **options):
+    def __init__(self, *arguments, env, size=(80, 24), command=(sys.executable, "-m", "ics_console"), **options):
         self.screen = pyte.Screen(*size)
         self._stream = pyte.ByteStream(self.screen)
         self.output = b""
-        command = ["-m", "ics_console", *map(str, arguments)]
+        program, *words = map(str, (*command, *arguments))
         env = {"TERM": "xterm", **env}
-        self.process = pexpect.spawn(sys.executable, command, env=env, dimensions=size[::-1], **options)
+        self.process = pexpect.spawn(program, words, env=env, dimensions=size[::-1], **options)
         self.process.delaybeforesend = None
 
     def read(self, seconds=0.05):
@@ -84,7 +85,9 @@ class Terminal:
         return self.process.exitstatus
 
     def close(self):
-        self.process.close(force=True)
+        # A test may have dropped the connection itself.
+        with suppress(OSError):
+            self.process.close(force=True)
 
     def svg(self):
         """A picture of the screen, a run of like cells at a time."""

@@ -9,14 +9,14 @@ from typing import NoReturn
 import click
 
 from ics_console import __version__
-from ics_console.cli import exporting, importing, links, reading, running, writing
+from ics_console.cli import exporting, importing, links, reading, running, safekeeping, ssh, writing
 from ics_console.cli.options import Options, complain, option
 from ics_console.errors import Problem
 
 
 @click.group(invoke_without_command=True, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="ics-console", message="%(prog)s %(version)s")
-@option("home", "incident", "operator", "keymap")
+@option("home", "incident", "operator", "keymap", "theme", "ascii")
 @click.pass_context
 def ics_console(context: click.Context) -> None:
     """The command support desk of an Incident Command Vehicle.
@@ -27,15 +27,9 @@ def ics_console(context: click.Context) -> None:
         running.console(context.ensure_object(Options))
 
 
-for _command in (
-    *writing.COMMANDS,
-    *importing.COMMANDS,
-    *reading.COMMANDS,
-    *exporting.COMMANDS,
-    *running.COMMANDS,
-    *links.COMMANDS,
-):
-    ics_console.add_command(_command)
+for _module in (writing, importing, reading, exporting, running, links, safekeeping, ssh):
+    for _command in _module.COMMANDS:
+        ics_console.add_command(_command)
 
 
 def main() -> NoReturn:

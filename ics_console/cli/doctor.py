@@ -19,7 +19,7 @@ from ics_console.tui.keymap import load_keymap
 # "ok", "note", "WARN" or "FAULT", and the words.
 Finding = tuple[str, str]
 MEGABYTE = 2**20
-LOW, VERY_LOW = 500 * MEGABYTE, 20 * MEGABYTE
+VERY_LOW = 20 * MEGABYTE
 
 
 def findings(home: Home) -> Iterator[Finding]:
@@ -44,7 +44,10 @@ def _folder(home: Home) -> Iterator[Finding]:
     else:
         yield "ok", f"The home folder is {home.path}"
     free = shutil.disk_usage(existing).free
-    yield "FAULT" if free < VERY_LOW else "WARN" if free < LOW else "ok", f"The disk has {free // MEGABYTE:,} MB free"
+    yield (
+        "FAULT" if free < VERY_LOW else "WARN" if free < home.config.low_disk_mb * MEGABYTE else "ok",
+        f"The disk has {free // MEGABYTE:,} MB free",
+    )
 
 
 def _settings(home: Home) -> Iterator[Finding]:

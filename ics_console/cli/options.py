@@ -11,6 +11,7 @@ from ics_console.text import clean
 if TYPE_CHECKING:
     from ics_console.desk import Desk
     from ics_console.home import Home
+    from ics_console.tui.theme import Look
 
 Command = TypeVar("Command", bound=Callable[..., Any])
 
@@ -19,6 +20,8 @@ _SHARED = {
     "incident": ("NUMBER_OR_FILE", "Work on this incident, not the current one."),
     "operator": ("NAME", "Who is typing (else ICS_CONSOLE_OPERATOR, else the login name)."),
     "keymap": ("NAME_OR_FILE", "The console's keys: default, no-function-keys, or your own."),
+    "theme": ("NAME", "night, day or high-contrast."),
+    "ascii": ("", "Draw with ASCII only."),
 }
 
 
@@ -28,6 +31,13 @@ class Options:
     incident: str | None = None
     operator: str | None = None
     keymap: str | None = None
+    theme: str | None = None
+    ascii: bool = False
+
+    def look(self) -> "Look":
+        from ics_console.tui.theme import look_for
+
+        return look_for(self.home_folder().config, self.theme, self.ascii)
 
     def home_folder(self) -> "Home":
         from ics_console.home import Home
@@ -49,8 +59,8 @@ class Options:
 pass_options = click.make_pass_decorator(Options, ensure=True)
 
 
-def _remember(context: click.Context, parameter: click.Parameter, value: str | None) -> None:
-    if value is not None and parameter.name:
+def _remember(context: click.Context, parameter: click.Parameter, value: str | bool | None) -> None:
+    if value is not None and value is not False and parameter.name:
         setattr(context.ensure_object(Options), parameter.name, value)
 
 
@@ -58,9 +68,8 @@ def option(*names: str) -> Callable[[Command], Command]:
     def decorate(command: Command) -> Command:
         for name in reversed(names):
             metavar, help = _SHARED[name]
-            command = click.option(f"--{name}", metavar=metavar, help=help, expose_value=False, callback=_remember)(
-                command
-            )
+            kind: dict[str, Any] = {"metavar": metavar} if metavar else {"is_flag": True}
+            command = click.option(f"--{name}", help=help, expose_value=False, callback=_remember, **kind)(command)
         return command
 
     return decorate

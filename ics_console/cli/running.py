@@ -18,13 +18,13 @@ def console(options: Options) -> None:
     from ics_console.tui import launch
 
     _need_terminal()
-    launch.console(options.home_folder(), options.incident, options.operator_name(), options.keymap)
+    launch.console(options.home_folder(), options.incident, options.operator_name(), options.keymap, options.look())
 
 
 @click.command()
 @click.argument("name", required=False)
 @click.option("--speed", type=click.FloatRange(0.1, 1000), default=1.0, help="Play it this many times as fast.")
-@option("operator", "keymap", "home")
+@option("operator", "keymap", "theme", "ascii", "home")
 @pass_options
 def exercise(options: Options, name: str | None, speed: float) -> None:
     """Play an invented incident that you can type into. Nothing is kept."""
@@ -33,7 +33,7 @@ def exercise(options: Options, name: str | None, speed: float) -> None:
 
     script = find_script(name, options.home_folder())
     _need_terminal()
-    launch.exercise(options.home_folder(), script, options.operator_name(), options.keymap, speed)
+    launch.exercise(options.home_folder(), script, options.operator_name(), options.keymap, speed, options.look())
 
 
 @click.command()
@@ -52,7 +52,7 @@ def exercise(options: Options, name: str | None, speed: float) -> None:
     metavar="[SECONDS]",
     help="How long each page stays (20). With no --view, it rotates board, plan and chart.",
 )
-@option("incident", "home")
+@option("incident", "theme", "ascii", "home")
 @pass_options
 def wall(options: Options, views: tuple[str, ...], rotate: float | None) -> None:
     """Show the board on a large screen, read-only."""
@@ -68,6 +68,7 @@ def wall(options: Options, views: tuple[str, ...], rotate: float | None) -> None
     record = locate(home, options.incident) if options.incident else None
     _need_terminal()
     state = Wall(home, record, list(dict.fromkeys(names)), rotate or 20.0)
+    state.look = options.look()
     state.tick()
     terminal.run(state, state.draw)
 
@@ -76,14 +77,16 @@ def wall(options: Options, views: tuple[str, ...], rotate: float | None) -> None
 @click.argument("number_or_file", required=False)
 @click.option("--at", metavar="TIME", help="Start at this time.")
 @click.option("--as-known", is_flag=True, help="Show only what had been recorded at each moment.")
-@option("incident", "keymap", "home")
+@option("incident", "keymap", "theme", "ascii", "home")
 @pass_options
 def replay(options: Options, number_or_file: str | None, at: str | None, as_known: bool) -> None:
     """Step through an incident, read-only, with every view as it stood."""
     from ics_console.tui import launch
 
     _need_terminal()
-    launch.replay(options.home_folder(), number_or_file or options.incident, options.keymap, at, as_known)
+    launch.replay(
+        options.home_folder(), number_or_file or options.incident, options.keymap, at, as_known, options.look()
+    )
 
 
 COMMANDS = (wall, replay, exercise)

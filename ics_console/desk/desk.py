@@ -1,6 +1,7 @@
 """One operator's hold on one incident."""
 
 import json
+import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
@@ -9,11 +10,11 @@ from itertools import chain
 from pathlib import Path
 from typing import NamedTuple, Self
 
-from ics_console import files
+from ics_console import clock, files
 from ics_console.errors import Problem, Refused
 from ics_console.home import Home
 from ics_console.incident.entry import BACKGROUND_KINDS, ChainEnd, Draft, Entry, seal
-from ics_console.incident.facts.amendments import Struck
+from ics_console.incident.facts.amendments import ClockSet, Struck
 from ics_console.incident.facts.sheet import Closed, Opened
 from ics_console.incident.ledger import Ledger
 from ics_console.incident.profile import Profile
@@ -91,12 +92,73 @@ class Desk:
 
     def catch_up(self) -> bool:
         """Take in what has been written since the last call, and say whether there was anything."""
+        if self.record.replaced and self.record.path.exists():
+            self._reconnect()
         end = self.record.end()
         if end <= self.end:
             return False
         self.ledger.add([entry for _, entry in self.record.with_facts(self.end, end)])
         self.end = end
         return True
+
+    def note_clock(self) -> None:
+        """Catch up; and if the machine's clock has been moved, log that, once, so that timers stay right."""
+        self.catch_up()
+        if abs(self._clock_step()) < clock.STEP or self.ledger.closed:
+            return
+        with self.record.writing():
+            self.catch_up()
+            batch = _Batch(self, self.ledger, self._origin.chain_end(self.record))
+            if abs(step := self._clock_step()) >= clock.STEP:
+                text = f"The clock was put {'forward' if step > 0 else 'back'} by {timedelta(seconds=round(abs(step)))}"
+                fact = ClockSet(round(step, 3), self._boot, round(clock.offset(), 3))
+                batch.add(
+                    Draft(
+                        self.clock(),
+                        "note",
+                        f"{text}. The boards now give earlier times by the new clock",
+                        facts=(fact,),
+                    )
+                )
+            self.record.append(batch.entries)
+        self._saved(batch)
+
+    @cached_property
+    def _boot(self) -> str:
+        return clock.boot()
+
+    @cached_property
+    def _first_offset(self) -> float:
+        return clock.first_offset(self.home, self.ledger.opened.id, self._boot)
+
+    def _clock_step(self) -> float:
+        logged = self.ledger.clock_offset(self._boot)
+        return clock.offset() - (self._first_offset if logged is None else logged)
+
+    def rescue(self) -> None:
+        """A deleted file can still be read through the handle that is open on it."""
+        if self.record.path.exists():
+            raise Refused("The record is still there, so there is nothing to rescue")
+        try:
+            self.home.folder("incidents")
+            with tempfile.TemporaryDirectory(dir=self.record.path.parent) as scratch:
+                self.record.copy_to(copy := Path(scratch, "copy"))
+                copy.rename(self.record.path)
+            files.sync_folder(self.record.path.parent)
+            if self.home.current() is None:
+                self.home.make_current(self.record.path)
+        except OSError as error:
+            raise Problem(f"Cannot write {self.record.path}: {files.cause(error)}") from None
+
+    def _reconnect(self) -> None:
+        """Go on in a file that has taken the record's place, if it has all that this one had."""
+        fresh = Record.open(self.record.path)
+        if fresh.end() < self.end or fresh.fingerprint(self.end) != self.record.fingerprint(self.end):
+            fresh.close()
+            raise Problem("The record has been replaced by one with other entries. /open goes on in that one")
+        fresh.wait_at_most(self.record.pragma("busy_timeout")[0] / 1000)
+        self.record.close()
+        self.record, self._origin = fresh, Origin(self.home, fresh.path, self.ledger.opened.id)
 
     def entries(self) -> Iterator[Entry]:
         """The whole log as of the last `catch_up`. Entries never change, so the pages agree with each other."""
@@ -110,7 +172,7 @@ class Desk:
 
     def submit(self, line: str, started: datetime | None = None) -> Logged:
         """Log a line that was begun at `started`. When this returns, the entry is on the disk."""
-        self.catch_up()
+        self.note_clock()
         started = started or self.clock()
         # Refuses early, and does any slow folding or copying before the lock is taken.
         self.papers.attachments.keep(self.preview(line, started).facts)
@@ -158,7 +220,7 @@ class Desk:
         return self._read_all(lines, ChainEnd("", "", self.end, ""))[1]
 
     def _read_all(self, lines: Sequence[str], after: ChainEnd) -> tuple["_Batch", list[Logged]]:
-        batch = _Batch(self, self.ledger.copy(), after)
+        batch = _Batch(self, self.ledger.copy(with_boards=True), after)
         logged, reasons = [], {}
         for index, line in enumerate(lines):
             try:
@@ -172,7 +234,7 @@ class Desk:
 
     def receive(self, traffic: Sequence[Draft]) -> list[Entry]:
         """Log what the links have heard, in one commit."""
-        self.catch_up()
+        self.note_clock()
         self.ledger.board()
         with self.record.writing():
             self.catch_up()
@@ -182,7 +244,7 @@ class Desk:
             for heard in traffic:
                 if batch.add(read_traffic(heard, batch.context(None))).says.facts:
                     # Later frames must see this one's effect, but the desk must not until it is saved.
-                    batch.ledger = batch.ledger.copy() if batch.ledger is self.ledger else batch.ledger
+                    batch.ledger = batch.ledger.copy(with_boards=True) if batch.ledger is self.ledger else batch.ledger
                     batch.ledger.add(batch.entries[-1:])
             self.record.append(batch.entries)
         self._saved(batch)
@@ -190,7 +252,9 @@ class Desk:
 
     def _saved(self, batch: "_Batch") -> None:
         # Nothing here reads the record, so nothing can make a saved entry look unsaved.
-        self.ledger.add(batch.entries)
+        if batch.ledger is self.ledger:
+            self.ledger.add(batch.entries)
+        self.ledger = batch.ledger
         self.end += len(batch.entries)
         if batch.entries:
             self._origin.note(batch.entries[-1].chain_end)

@@ -7,6 +7,7 @@ from datetime import tzinfo
 from pathlib import Path
 from zoneinfo import ZoneInfo, available_timezones
 
+from ics_console import clock
 from ics_console.desk.desk import Desk, utc_now
 from ics_console.errors import Problem, Refused
 from ics_console.files import cause
@@ -71,6 +72,7 @@ def new_incident(
     try:
         Record.create(path, opening)
         Origin(home, path, opened.id).note(opening.chain_end)
+        clock.first_offset(home, opened.id, clock.boot())
         home.make_current(path)
     except FileExistsError:
         raise Refused(f"Incident {number} already exists. Open it with --incident {number}") from None
@@ -86,9 +88,9 @@ def locate(home: Home, incident: str | Path | None) -> Path:
             return current
         raise Problem("No incident is open. Start one with: ics-console new ADDRESS")
     wanted = clean(str(incident))
-    for path in (home.record_path(wanted), Path(incident).expanduser()):
+    for path in (named := home.record_path(wanted), Path(incident).expanduser()):
         with suppress(OSError):
-            if path.exists():
+            if (path is named or not home.confined) and path.exists():
                 return path
     # A number can be changed after its file was named.
     numbers = []

@@ -35,7 +35,7 @@ def find_script(name: str | None, home: Home, *, shipped_only: bool = False) -> 
     name = name or (home.config.profile if home.config.profile in shipped else default)
     if name.lower() in shipped:
         return read_script(shipped[name.lower()])
-    if not shipped_only and Path(name).is_file():
+    if not (shipped_only or home.confined) and Path(name).is_file():
         return read_script(Path(name))
     raise Problem(f"There is no exercise '{name}'. {suggest(name, shipped, 'There are: ' + ', '.join(shipped))}")
 

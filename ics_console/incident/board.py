@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass, field
-from datetime import datetime, tzinfo
+from datetime import datetime, timedelta, tzinfo
 from typing import Literal, NamedTuple
 
 from ics_console.incident.plan import Plan
@@ -50,6 +50,10 @@ class Attendee:
     @property
     def on_scene(self) -> bool:
         return bool(self.spells) and self.spells[-1].left is None
+
+    @property
+    def oncoming(self) -> bool:
+        return bool(self.mobile) and not self.on_scene and not self.gone
 
     @property
     def in_place_since(self) -> Stamp:
@@ -169,6 +173,8 @@ class Board:
     called: datetime
     # The entry being folded.
     stamp: Stamp
+    # How far the clock has been moved since that entry.
+    drift: timedelta = timedelta()
     closed: Stamp | None = None
 
     resources: dict[str, Resource] = field(default_factory=dict)
@@ -247,7 +253,7 @@ class Board:
 
     def oncoming(self) -> list[Attendee]:
         everyone: list[Attendee] = [*self.resources.values(), *self.people.values()]
-        return [one for one in everyone if one.mobile and not one.on_scene and not one.gone]
+        return [one for one in everyone if one.oncoming]
 
     def units(self) -> list[Resource | Person]:
         """What can be given orders: appliances, and the service's own people who have their own tally."""

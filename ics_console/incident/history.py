@@ -37,14 +37,14 @@ class History:
 def history(ledger: Ledger, now: datetime) -> History:
     found = History()
     standing: dict[tuple[str, str], Prompted] = {}
-    time = ledger.opening.says.time
+    time = ledger.opening.says.time + ledger.drift(ledger.opening)
     for board, following in ledger.history():
         for name, value in TRACKS.items():
             changes = found.changes[name]
             if value(board) != (changes[-1][1] if changes else ""):
                 changes.append((board.stamp, value(board)))
         time = max(time, board.stamp.time)
-        until = max(time, following.says.time if following else now)
+        until = max(time, following.says.time + ledger.drift(following) if following else now)
         # Between two entries, only a timer can change anything.
         for at in (time, *sorted(due for due in prompts.times_due(board) if time < due <= until)):
             _compare(board, at, standing, found.prompts)

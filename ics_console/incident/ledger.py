@@ -4,12 +4,12 @@ import copy
 from bisect import bisect_left, bisect_right, insort
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from zoneinfo import ZoneInfo
 
 from ics_console.incident.board import Board
 from ics_console.incident.entry import Entry
-from ics_console.incident.facts.amendments import Corrects, Struck
+from ics_console.incident.facts.amendments import ClockSet, Corrects, Struck
 from ics_console.incident.facts.sheet import Closed, Opened, Reopened
 from ics_console.incident.profile import Profile
 from ics_console.incident.stamp import Place, Stamp
@@ -46,13 +46,18 @@ class Ledger:
         self.zone = ZoneInfo(opened.zone)
         self._entries: list[Entry] = []
         self._closings: list[Entry] = []
+        self._clock_sets: list[tuple[Entry, ClockSet]] = []
         self._strikers: dict[str, tuple[Entry, ...]] = {}
         self._folds: dict[str, _Fold] = {}
 
-    def copy(self) -> "Ledger":
+    def copy(self, *, with_boards: bool = False) -> "Ledger":
+        """`with_boards` hands over the boards already folded, which this one must then fold again."""
         twin = copy.copy(self)
+        twin._clock_sets = list(self._clock_sets)
         twin._entries, twin._closings = list(self._entries), list(self._closings)
         twin._strikers, twin._folds = dict(self._strikers), {}
+        if with_boards:
+            twin._folds, self._folds = self._folds, {}
         return twin
 
     def known_at(self, time: datetime) -> "Ledger":
@@ -84,6 +89,9 @@ class Ledger:
             self._entries.insert(index, entry)
             if isinstance(entry.says.facts[-1], Closed | Reopened):
                 insort(self._closings, entry, key=_sort_key)
+            if isinstance(entry.says.facts[0], ClockSet):
+                self._clock_sets.append((entry, entry.says.facts[0]))
+                self._folds.clear()
             for target in strikes(entry):
                 self._strikers[target] = (*self._strikers.get(target, ()), entry)
                 self._folds.clear()
@@ -94,6 +102,18 @@ class Ledger:
     def changes(self) -> int:
         """Grows whenever the board may have changed."""
         return len(self._entries)
+
+    def clock_offset(self, boot: str) -> float | None:
+        return next((fact.offset for _, fact in reversed(self._clock_sets) if fact.boot == boot), None)
+
+    def drift(self, entry: Entry) -> timedelta:
+        """How far its machine's clock has been moved since."""
+        later = (
+            f.seconds
+            for e, f in self._clock_sets
+            if e.label == entry.label and e.seq > entry.seq and not self.struck_by(e.hash)
+        )
+        return timedelta(seconds=sum(later))
 
     def struck_by(self, hash: str) -> Entry | None:
         """The entry that strikes or corrects this one, unless that has been struck in its turn."""
@@ -136,7 +156,8 @@ class Ledger:
         return fold.board
 
     def _apply(self, entry: Entry, step: int, board: Board) -> None:
-        board.stamp = Stamp(step, entry.says.time, entry.ref, entry.hash, entry.place)
+        board.drift = self.drift(entry) if self._clock_sets else timedelta()
+        board.stamp = Stamp(step, entry.says.time + board.drift, entry.ref, entry.hash, entry.place)
         for fact in entry.says.facts:
             try:
                 fact.apply(board)
@@ -154,7 +175,7 @@ class Ledger:
 
     def _blank(self) -> Board:
         opened, opening = self.opened, self.opening
-        stamp = Stamp(0, opening.says.time, opening.ref, opening.hash, opening.place)
+        stamp = Stamp(0, opening.says.time + self.drift(opening), opening.ref, opening.hash, opening.place)
         return Board(
             self.profile,
             self.zone,
@@ -163,6 +184,6 @@ class Ledger:
             opened.address,
             opened.vehicle,
             opened.exercise,
-            opening.says.time,
+            stamp.time,
             stamp,
         )

@@ -30,6 +30,8 @@ class Plan:
     marks: dict[str, list[Remark]] = field(default_factory=dict)
     objectives: dict[str, Job] = field(default_factory=dict)
     tasks: list[Job] = field(default_factory=list)
+    # By their owner's id.
+    open_tasks: dict[str, Job] = field(default_factory=dict)
 
 
 def spots(names: PlanNames, text: str) -> list[str]:

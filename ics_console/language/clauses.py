@@ -9,7 +9,7 @@ from ics_console.incident.profile import Profile
 
 # A full stop after an initial or a short form, or inside a number, ends nothing.
 _SENTENCE_END = re.compile(
-    r"[?!]+[.?!]*|(?<!\bst)(?<!\brd)(?<!\bave)(?<!\bdr)(?<!\bblvd)(?<!\bhwy)(?<!\bln)(?<!\bmt)(?<!\bapprox)(?<!\b[a-z])\.+(?!\d|[?!])",
+    r"[?!]+[.?!]*|(?=\.)(?<!\bst)(?<!\brd)(?<!\bave)(?<!\bdr)(?<!\bblvd)(?<!\bhwy)(?<!\bln)(?<!\bmt)(?<!\bapprox)(?<!\b[a-z])\.+(?!\d|[?!])",
     re.IGNORECASE,
 )
 _CLAUSE_END = re.compile(r"[,;]|\s[-–—]\s|\bbut\b", re.IGNORECASE)

@@ -55,7 +55,10 @@ def start(home: Home) -> subprocess.Popen[bytes]:
 def stop(home: Home) -> None:
     if not running(home):
         raise Problem(f"No bridge is running for {home.path}")
-    with (home.path / "bridge" / "lock").open() as lock:
-        os.kill(int(lock.read()), signal.SIGTERM)
-        if not _locked(lock, 20):
+    lock, end = home.path / "bridge" / "lock", time.monotonic() + 20
+    os.kill(int(pid := lock.read_text()), signal.SIGTERM)
+    # An open console may start another straight away.
+    while running(home) and lock.read_text() == pid:
+        if time.monotonic() > end:
             raise Problem("The bridge was asked to stop, but is still running")
+        time.sleep(0.05)

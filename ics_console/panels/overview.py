@@ -55,9 +55,8 @@ def _short_whereabouts(board: Board, resource: Resource) -> Cell:
 
 def resources(board: Board, now: datetime, width: int, height: int = 0, more: str = "") -> list[Line]:
     rows: list[list[Cell]] = []
-    for resource in sorted(board.resources.values(), key=lambda r: not r.on_scene):
-        if resource.gone:
-            continue
+    listed = sorted((r for r in board.resources.values() if not r.gone), key=lambda r: not r.on_scene)
+    for resource in listed[: height or None]:
         riders = board.riders(resource)
         crew: Cell = counted(len(riders), "rider") if resource.roll else wording.crew_size(board, resource)
         wearers = sum(rider.ba for rider in riders)
@@ -70,4 +69,5 @@ def resources(board: Board, now: datetime, width: int, height: int = 0, more: st
             wording.elapsed(since.time, now) if since else "",
         ])  # fmt: skip
     lines = table(rows, width - 2, wrapped=False) or hint("None. /arrive books one in", width - 2)
-    return box(f"Resources: {strength(board)}", lines, width, height, more)
+    cut: list[Line] = [[]] * (len(listed) - len(rows))
+    return box(f"Resources: {strength(board)}", [*lines, *cut], width, height, more)

@@ -51,7 +51,8 @@ class Attachments:
     def describe(self, name: str) -> File:
         try:
             given = Path(name).expanduser()
-            path = next((path for path in (given, self._home.path / given) if path.is_file()), None)
+            places = [self._home.within(self._home.path / given)]
+            path = next((path for path in ([] if self._home.confined else [given]) + places if path.is_file()), None)
             if path is None:
                 raise Refused(f"There is no file {name[:200]}, here or in {self._home.path}")
             if (size := path.stat().st_size) > LARGEST:

@@ -33,7 +33,9 @@ def explained(path: Path) -> Iterator[None]:
             raise NotSaved(f"The record {_PASSING[code]} ({path})") from wrapped
         if code == "NOTADB":
             raise Problem(f"{path} is not an incident record") from wrapped
-        raise Problem(f"{path} is damaged ({str(error)[:80]}). Keep it, and go on from a copy or backup") from wrapped
+        raise Problem(
+            f"{path} is damaged ({str(error)[:80]}). Keep it, and see: ics-console salvage --help"
+        ) from wrapped
 
 
 def connect(path: Path, wait: float) -> Connection:

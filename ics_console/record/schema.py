@@ -21,6 +21,7 @@ class Row(SQLModel, table=True):
         Index("entry_ref", "label", "seq"),
         Index("entry_order", "order_us"),
         Index("entry_kind", "kind"),
+        Index("entry_words", "position", "kind", "words"),
         Index("entry_facts", "position", sqlite_where=text("has_facts = 1")),
         {"sqlite_strict": True},
     )

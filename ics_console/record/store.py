@@ -82,7 +82,7 @@ class Record:
         return record
 
     @classmethod
-    def create(cls, path: Path, opening: Entry) -> None:
+    def create(cls, path: Path, opening: Entry, rest: Sequence[Entry] = ()) -> None:
         """The file appears whole or not at all, and never over another: that raises FileExistsError."""
         partial = path.with_name(f".{secrets.token_hex(6)}.partial")
         try:
@@ -91,7 +91,7 @@ class Record:
             try:
                 with record.writing():
                     schema.create(record._connection)
-                    record.append([opening])
+                    record.append([opening, *rest])
             finally:
                 record.close()
             try:
@@ -212,11 +212,15 @@ class Record:
 
     def page(self, search: Search, start: int, count: int, stop: int = 0) -> list[tuple[int, Entry]]:
         """Up to `count` matches after the position `start`; with a negative count, back to `stop`, newest first."""
-        query = _ENTRIES.limit(abs(count))
-        if count < 0:
-            query = query.where(_c.position < start, _c.position > stop).order_by(_c.position.desc())
-        else:
-            query = query.where(_c.position > start).order_by(_c.position)
+        order = _c.position.desc() if count < 0 else _c.position.asc()
+        query = select(_c.position).order_by(order).limit(abs(count))
+        query = query.where(_c.position < start, _c.position > stop) if count < 0 else query.where(_c.position > start)
+        # First, because they rule out the most.
+        for word in map(fold, search.words):
+            query = query.where(_c.words.op("GLOB")("*" + re.sub(r"[*?[]", r"[\g<0>]", word) + "*"))
+            if word[-1:].isdigit() and word.isalnum():
+                # SY1 must not find SY12.
+                query = query.where((" " + _c.words + " ").op("GLOB")(f"*[^0-9]{word}[^0-9]*"))
         if search.kinds:
             query = query.where(_c.kind.in_(search.kinds))
         if search.not_kinds:
@@ -230,12 +234,8 @@ class Record:
             query = query.where(
                 func.json_extract(_c.body, "$.detail.from_id" if search.identity else "$.from") == wanted
             )
-        for word in map(fold, search.words):
-            query = query.where(func.instr(_c.words, word) > 0)
-            if word[-1:].isdigit() and word.isalnum():
-                # SY1 must not find SY12.
-                query = query.where((" " + _c.words + " ").op("GLOB")(f"*[^0-9]{word}[^0-9]*"))
-        return self._entries(query)
+        # In two steps, so that a search reads an index and not every body.
+        return self._entries(_ENTRIES.where(_c.position.in_(query.correlate(None))).order_by(order))
 
     def everything(self, end: int) -> Iterator[Entry]:
         """The log up to `end`, in an order that is the same on every machine: each chain keeps its own."""
@@ -253,6 +253,13 @@ class Record:
             yield from (entry for _, entry in page)
             # From the column, not the body: an altered body must not send the reading in circles.
             seq = self._rows(select(_c.seq).where(_c.position == page[-1][0]))[0][0]
+
+    def readable_rows(self, most: int) -> Iterator[tuple[str, str]]:
+        """Each body and hash that can be read, one at a time, so that a damaged page costs only its own."""
+        query = select(_c.body, _c.hash).where(_c.position == bindparam("position"))
+        for position in range(1, most + 1):
+            with suppress(Problem):
+                yield from self._rows(query, position=position)
 
     def stored_rows(self) -> Iterator[dict[str, Any]]:
         """Every row just as it is in the file, for `verify`."""

@@ -30,7 +30,7 @@ def _show(name: str) -> Callable[[Console, str], None]:
 
 
 def _step_view(console: Console, step: int) -> None:
-    names = list(VIEWS)
+    names = [name for name in VIEWS if name != "keys"]
     _show(names[(names.index(console.view) + step) % len(names)])(console, "")
 
 
@@ -200,6 +200,12 @@ def _fingerprint(console: Console, _: str) -> None:
     console.reply = f"Fingerprint {desk.record.fingerprint(desk.end)}", "good"
 
 
+def _rescue(console: Console, _: str) -> None:
+    desk = console.need_shift().desk
+    desk.rescue()
+    console.reply = f"The record is back in {desk.record.path}", "good"
+
+
 def _quit(console: Console, _: str) -> None:
     console.ending = "quit"
 
@@ -239,6 +245,8 @@ ACTIONS: dict[str, Action] = {
     "new": Action("Start another incident", _new, "ADDRESS"),
     "open": Action("Open an incident by its number, or the current one", _open, "[NUMBER]"),
     "exercise": Action("Practise on an invented incident", _exercise, "[NAME]"),
+    "theme": Action("night, day or high-contrast", lambda c, name: c.look.choose(name), "NAME"),
+    "rescue": Action("Write the record back, if its file has been deleted", _rescue),
     "pause": Action("Pause an exercise, or go on with it", lambda c, _: _pace(c, None)),
     "speed": Action("Play an exercise this many times as fast", _pace, "N"),
     "quit": Action("Leave the console; the incident stays open", _quit),

@@ -5,7 +5,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Protocol
 
-from rich.segment import Segment
 from textual import events
 from textual.app import App, ComposeResult
 from textual.geometry import Region
@@ -13,7 +12,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from ics_console.panels.drawing import Line, fit
-from ics_console.tui import theme
+from ics_console.tui.theme import Look
 
 TICK = 0.1
 Draw = Callable[[int, int], list[Line]]
@@ -23,6 +22,7 @@ class State(Protocol):
     """A console or a wall."""
 
     ending: str
+    look: Look
     wake: Callable[[], None]
 
     @property
@@ -40,20 +40,24 @@ class State(Protocol):
 class Lines(Widget):
     DEFAULT_CSS = "Lines { width: 1fr; height: 1fr; }"
 
-    def __init__(self) -> None:
+    def __init__(self, look: Look) -> None:
         super().__init__()
         self.lines: list[Line] = []
+        self._look, self._theme = look, look.theme
 
     def show(self, lines: list[Line]) -> None:
         """Only the lines that changed are sent to the terminal."""
         old, self.lines = self.lines, lines
         changed = [y for y in range(max(len(old), len(lines))) if old[y : y + 1] != lines[y : y + 1]]
-        if changed:
+        if self._theme != self._look.theme:
+            self._theme = self._look.theme
+            self.refresh()
+        elif changed:
             self.refresh(*(Region(0, y, self.app.size.width, 1) for y in changed))
 
     def render_line(self, y: int) -> Strip:
         line = fit(self.lines[y] if y < len(self.lines) else [], self.size.width)
-        return Strip([Segment(text, theme.style(style)) for text, style in line], self.size.width)
+        return Strip([self._look.segment(text, style) for text, style in line], self.size.width)
 
 
 class ConsoleApp(App[None], inherit_bindings=False):
@@ -64,7 +68,7 @@ class ConsoleApp(App[None], inherit_bindings=False):
     def __init__(self, state: State, draw: Draw) -> None:
         super().__init__(ansi_color=True)
         self.theme = "ansi-dark"
-        self.state, self.lines = state, Lines()
+        self.state, self.lines = state, Lines(state.look)
         self._draw_lines = draw
         self._draw_due = False
 

@@ -20,6 +20,7 @@ from ics_console.tui.exporting import Exporter
 from ics_console.tui.keymap import Keymap
 from ics_console.tui.link_watch import LinkWatch
 from ics_console.tui.shift import Shift
+from ics_console.tui.theme import Look
 
 if TYPE_CHECKING:
     from ics_console.exercise.player import Player
@@ -53,6 +54,9 @@ class Console:
         self.links = LinkWatch(home)
         # Under an empty entry line, in place of the usual hint.
         self.hint = ""
+        self.look = Look()
+        # The keys that have arrived, while the key test is showing.
+        self.tested: list[str] = []
         self.player: Player | None = None
         self.coach: Callable[[], str] = str
         self.wake: Callable[[], None] = lambda: None
@@ -71,6 +75,9 @@ class Console:
         _ = self.home.fleet, self.home.stock
         self.close()
         self.shift = Shift(desk, self.editor, lambda: self.wake())
+        # A replay has no operator, and must write nothing.
+        if self.operator:
+            self.shift.keeper.start()
         self.view, self._current, self.newer = "log", self.home.current(), None
 
     def start_incident(self, address: str, number: str | None = None) -> None:
@@ -92,6 +99,10 @@ class Console:
     def key(self, key: str, character: str | None) -> None:
         self._last_key = time.monotonic()
         action = self.keymap.action(key)
+        if self.view == "keys":
+            self.tested.append(f"{key}: {action or ('types ' + clean(character) if character else 'does nothing')}")
+            self.view = self.came_from if action == "submit" else self.view
+            return
         if action is None and re.fullmatch("alt\\+.", key):
             # Esc and then a quick letter arrive as one key.
             self.key("escape", None)

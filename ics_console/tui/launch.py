@@ -8,9 +8,10 @@ from ics_console.tui.actions import ACTIONS
 from ics_console.tui.console import Console
 from ics_console.tui.keymap import load_keymap
 from ics_console.tui.screen import Screen
+from ics_console.tui.theme import Look
 
 
-def console(home: Home, incident: str | None, operator: str, keymap: str | None) -> None:
+def console(home: Home, incident: str | None, operator: str, keymap: str | None, look: Look) -> None:
     while True:
         state = Console(home, operator, load_keymap(home, keymap, ACTIONS), ACTIONS)
         state.links.starts_bridge = True
@@ -21,15 +22,15 @@ def console(home: Home, incident: str | None, operator: str, keymap: str | None)
                 state.attach(desk)
             else:
                 desk.close()
-        terminal.run(state, Screen(state).draw)
+        _run(state, look)
         verb, _, name = state.ending.partition(" ")
         if verb != "exercise":
             return
-        if not exercise(home, find_script(name or None, home), operator, keymap, 1.0):
+        if not exercise(home, find_script(name or None, home), operator, keymap, 1.0, look):
             return
 
 
-def exercise(home: Home, script: Script, operator: str, keymap: str | None, speed: float) -> bool:
+def exercise(home: Home, script: Script, operator: str, keymap: str | None, speed: float, look: Look) -> bool:
     """True if the operator ended it, rather than the connection."""
     from ics_console.exercise.player import playing
 
@@ -39,11 +40,11 @@ def exercise(home: Home, script: Script, operator: str, keymap: str | None, spee
         state.open(player.record)
         state.exporter.home = home
         state.player, state.coach = player, player.advice
-        terminal.run(state, Screen(state).draw)
+        _run(state, look)
     return state.ending == "quit"
 
 
-def replay(home: Home, incident: str | None, keymap: str | None, at: str | None, as_known: bool) -> None:
+def replay(home: Home, incident: str | None, keymap: str | None, at: str | None, as_known: bool, look: Look) -> None:
     from ics_console.desk.replay import ReplayDesk
     from ics_console.tui.replay import Replay
 
@@ -51,4 +52,9 @@ def replay(home: Home, incident: str | None, keymap: str | None, at: str | None,
     if at:
         desk.go_to(desk.time_in(at))
     state = Replay(desk, load_keymap(home, keymap, ACTIONS))
+    _run(state, look)
+
+
+def _run(state: Console, look: Look) -> None:
+    state.look = look
     terminal.run(state, Screen(state).draw)

@@ -12,6 +12,7 @@ from ics_console.tui.speech import Speech
 
 _WRITING = (
     "new",
+    "rescue",
     "open",
     "exercise",
     "park",

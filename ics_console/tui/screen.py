@@ -9,6 +9,7 @@ from ics_console.tui.entry_area import PREVIEW
 from ics_console.tui.views import GROUPS, VIEWS, group_of, log
 
 RECENT = 3
+SMALLEST = 80, 24
 MOST_ALARMS = 3
 
 
@@ -37,7 +38,14 @@ class Screen:
         if overlay:
             lines[-len(overlay) :] = overlay
         below = [[("  ", ""), *line] for line in (*said, [], [])][:PREVIEW]
-        return [*lines, *above, *below, self._key_bar(width)][: max(height, 1)]
+        small = [(f"Too small: needs {SMALLEST[0]}x{SMALLEST[1]}. It still logs", "warn")]
+        bar = self._key_bar(width) if width >= SMALLEST[0] and height >= SMALLEST[1] else small
+        # With very few rows, the entry line is the last thing to go.
+        return (
+            [*lines, *above, *below, bar]
+            if room >= 0
+            else [*entry, bar, *above[: -len(entry)], *below, *[[]] * height][:height]
+        )
 
     def _preview(self, width: int) -> Line:
         try:
@@ -53,7 +61,7 @@ class Screen:
             shift and (shift.desk.end, shift.prompts, shift.log.search, shift.log.anchor, shift.traffic.anchor),
             shift and (shift.notebook.found, shift.notebook.page),
             shift and (shift.traffic.search, len(shift.speech.unlogged)), console.links.troubles, self._held(),
-            console.exporter.news,
+            console.exporter.news, len(console.tested), shift and shift.keeper.warnings,
             int(console.now().timestamp() // (1 if console.view == "radio" else 10)),
         )  # fmt: skip
         if state == self._drawn_for:
@@ -92,6 +100,7 @@ class Screen:
         else:
             lines.append([(" No prompts", "dim")])
         lines += self._link_troubles(width) + (self._held_lines(width)[-3:] if board.closed else [])
+        lines += [line for warning in shift.keeper.warnings for line in wrap((f" {warning}", "bad"), width, 1)[:2]]
         if console.newer:
             lines.append(
                 [

@@ -10,6 +10,7 @@ from ics_console.incident import prompts
 from ics_console.incident.prompts import Prompt
 from ics_console.record import Search
 from ics_console.tui.editor import Editor, Typed
+from ics_console.tui.keeper import Keeper
 from ics_console.tui.log_pane import LogPane
 from ics_console.tui.notebook_pane import NotebookPane
 from ics_console.tui.saver import Saver
@@ -30,6 +31,7 @@ class Shift:
         desk.record.wait_at_most(0.02)
         self.log, self.traffic = LogPane(desk), LogPane(desk, TRAFFIC)
         self.recent = LogPane(desk)
+        self.keeper = Keeper(desk)
         self.speech = Speech(desk)
         self.notebook = NotebookPane(desk.papers.notebook, wake)
         self.keeps_unsaved = True
@@ -99,6 +101,7 @@ class Shift:
         self._unsaved.keep(line, [*self.parked, *filter(None, [self._refused]), *unsaved])
 
     def close(self) -> None:
+        self.keeper.stop()
         self.saver.stop()
         self.collect(0)
         self.keep_unsaved()

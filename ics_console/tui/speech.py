@@ -25,7 +25,8 @@ class Speech:
             return
         fresh = desk.record.page(Search(kinds=("transmission", "message")), desk.end + 1, -LATEST, stop=self._end)
         self._entries.extend(entry for _, entry in reversed(fresh))
-        if fresh or desk.ledger.changes != self._step:
+        heard = any(entry.says.kind == "transmission" for entry in self._entries)
+        if (heard or self.unlogged) and (fresh or desk.ledger.changes != self._step):
             self.unlogged = unlogged(self._entries, desk.ledger)
         self._end, self._step = desk.end, desk.ledger.changes
 

@@ -1,8 +1,15 @@
 """What each named style looks like, in the sixteen colours that every terminal has."""
 
+import os
+import sys
+from dataclasses import dataclass
 from functools import cache
 
+from rich.segment import Segment
 from rich.style import Style
+
+from ics_console.config import Config
+from ics_console.errors import Refused
 
 _STYLES = {
     "dim": "dim",
@@ -31,6 +38,48 @@ _STYLES = {
 }
 
 
+# Each theme's ground, and the colours that it changes.
+_THEMES: dict[str, tuple[str, dict[str, str]]] = {
+    "night": ("none", {}),
+    "day": (
+        "black on bright_white",
+        {"dim": "bright_black", "cyan": "blue", "yellow": "magenta", "bright_yellow": "magenta", "bright_red": "red",
+         "bright_green": "green", "bright_blue": "blue", "bright_magenta": "magenta"},
+    ),
+    "high-contrast": (
+        "bright_white on black",
+        {"dim": "white", "bright_black": "white", "green": "bright_green", "yellow": "bright_yellow",
+        "cyan": "bright_cyan"},
+    ),
+}  # fmt: skip
+# A character for a character, so that nothing moves.
+_ASCII = str.maketrans("─━│┃┠┨┌┐└┘┏┓┗┛├»·…×‹›←→↑↓\xa0", "-=||||+++++++++>-~x<><>^v ")
+
+
+@dataclass
+class Look:
+    theme: str = "night"
+    ascii: bool = False
+
+    def choose(self, theme: str) -> None:
+        if theme.lower() not in _THEMES:
+            raise Refused(f"The themes are {', '.join(_THEMES)}")
+        self.theme = theme.lower()
+
+    def segment(self, text: str, style: str) -> Segment:
+        return Segment(text.translate(_ASCII) if self.ascii else text, _style(self.theme, style))
+
+
+def look_for(config: Config, theme: str | None, ascii: bool) -> Look:
+    """A terminal that cannot draw boxes gets ASCII without being asked."""
+    plain = os.environ.get("TERM", "").startswith(("vt", "dumb")) or "utf" not in (sys.stderr.encoding or "").lower()
+    look = Look(ascii=ascii or config.ascii or plain)
+    look.choose(theme or config.theme)
+    return look
+
+
 @cache
-def style(name: str) -> Style:
-    return Style.parse(_STYLES.get(name, "none"))
+def _style(theme: str, name: str) -> Style:
+    ground, changes = _THEMES[theme]
+    words = (changes.get(word, word) for word in _STYLES.get(name, "none").split())
+    return Style.parse(ground) + Style.parse(" ".join(words))

@@ -17,6 +17,7 @@ from ics_console.panels.catalogue import PANELS
 from ics_console.panels.drawing import Line, joined, spread, wrap
 from ics_console.panels.prompts import banner
 from ics_console.tui.link_watch import LinkWatch
+from ics_console.tui.theme import Look
 
 MOST_PROMPTS = 3
 # A record that is only locked for a moment is not worth an alarm.
@@ -33,7 +34,7 @@ class Wall:
     def __init__(self, home: Home, record: Path | None, views: Sequence[str], seconds: float) -> None:
         """With no record, it follows the current incident."""
         self._home, self._record, self._views, self._seconds = home, record, views, seconds
-        self.ending = ""
+        self.ending, self.look = "", Look()
         self.wake: Callable[[], None] = lambda: None
         self.desk: Desk | None = None
         self._fault = ""

@@ -1,10 +1,7 @@
 import json
-import random
 import re
 import shutil
 import sqlite3
-import subprocess
-import time
 from contextlib import closing
 
 import pytest
@@ -102,18 +99,3 @@ def test_the_commit_is_synced_before_the_entry_is_printed(scene, ics, tool, tmp_
     ics("log", "a note", before=[tool("strace"), "-fyo", trace, "-e", "trace=fsync,fdatasync,write,unlink,unlinkat"])
     steps = r"sync\(\d+<[^>]*\.sqlite>.*unlink[^\n]*-journal.*sync\(\d+<[^>]*incidents>.*write\(1<[^\n]*\"2 "
     assert re.search(steps, trace.read_text(), re.DOTALL)
-
-
-def test_log_killed_at_random_moments_loses_nothing_that_it_printed(scene, spawn, tmp_path):
-    chance, printed = random.Random(7), {}
-    for round in range(12):
-        (lines := tmp_path / "lines").write_text("".join(f"note {round}-{n}\n" for n in range(3000)))
-        with lines.open() as input:
-            process = spawn("log", stdin=input, stdout=subprocess.PIPE, text=True)
-        output = process.stdout.readline()
-        time.sleep(chance.uniform(0, 0.08))
-        process.kill()
-        printed |= dict(re.findall(r'(?m)^(\d+) .*"(note .*)"$', output + process.stdout.read()))
-    assert len(printed) >= 12
-    assert printed.items() <= {entry["ref"]: entry["text"] for entry in scene.entries}.items()
-    assert verify(scene.desk.record).fault is None

@@ -37,3 +37,11 @@ class Interval(Fact, stored="interval"):
 
     def apply(self, board: Board) -> None:
         board.intervals[self.prompt] = self.minutes
+
+
+class ClockSet(Fact, stored="clock-set"):
+    """The machine's clock was moved. The ledger puts earlier times on the board by the new clock."""
+
+    seconds: float
+    boot: str
+    offset: float

@@ -8,9 +8,8 @@ from ics_console.incident.stamp import Party, Remark
 
 def end_task(board: Board, attendee: Attendee, state: str) -> None:
     attendee.task = ""
-    for job in board.plan.tasks:
-        if job.state == "open" and job.owner and job.owner.who == attendee.id:
-            job.state = state
+    if job := board.plan.open_tasks.pop(attendee.id, None):
+        job.state = state
 
 
 class Building(Fact, stored="building"):
@@ -69,4 +68,5 @@ class Tasked(Fact, stored="tasked"):
             end_task(board, attendee, "replaced" if self.task else "done")
             attendee.task = self.task
             if self.task:
-                board.plan.tasks.append(Job(self.task, board.stamp, attendee.party))
+                board.plan.open_tasks[attendee.id] = job = Job(self.task, board.stamp, attendee.party)
+                board.plan.tasks.append(job)

@@ -1,6 +1,6 @@
 """Facts for the safety boards."""
 
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from ics_console.incident.board import Board, Person
 from ics_console.incident.facts.attendance import book_in
@@ -46,8 +46,9 @@ def _called_again(case: Case, fields: dict[str, str]) -> None:
         case.fields.pop(step, None)
 
 
-def _time(text: str | None) -> datetime | None:
-    return datetime.fromisoformat(text) if text else None
+def _time(board: Board, text: str | None) -> datetime | None:
+    """If the clock has been moved, a whistle is the earlier of its two readings."""
+    return datetime.fromisoformat(text) + min(board.drift, timedelta()) if text else None
 
 
 class BaTeam(Fact, stored="ba-team"):
@@ -65,7 +66,7 @@ class BaTeam(Fact, stored="ba-team"):
         team = board.safety.teams.setdefault(self.id, Team(self.id, self.name, board.stamp, board.stamp))
         team.point, team.task = self.point or team.point, self.task or team.task
         team.emergency, team.changed = team.emergency or self.emergency, board.stamp
-        team.given_whistle = _time(self.whistle) or team.given_whistle
+        team.given_whistle = _time(board, self.whistle) or team.given_whistle
         if self.enters and not team.entered:
             team.entered = board.stamp
             for wear in (wear for wear in team.wears if not wear.out):
@@ -110,7 +111,7 @@ class BaWearer(Fact, stored="ba-wearer"):
             team.out = None
             if team.entered:
                 _enter(board, wear)
-        wear.pressure, wear.whistle = self.pressure or wear.pressure, _time(self.whistle) or wear.whistle
+        wear.pressure, wear.whistle = self.pressure or wear.pressure, _time(board, self.whistle) or wear.whistle
 
 
 class BaOut(Fact, stored="ba-out"):

@@ -1,6 +1,7 @@
 """Who a message tells what, so that a prompt to tell them clears by itself."""
 
 import re
+from functools import cache
 
 from ics_console.incident.board import STAGING, Person
 from ics_console.incident.facts.attendance import Mobile
@@ -54,7 +55,8 @@ def _audiences(message: Message) -> dict[str, str]:
     if recipient.role in ("control", "everyone"):
         return {recipient.role: recipient.name}
     listed = {recipient.id, *map(key, split_list(recipient.name)), *map(key, recipient.name.split())}
-    return {one.id: one.label for one in board.oncoming() if one.id in listed}
+    named = filter(None, map(board.find, sorted(listed)))
+    return {one.id: one.label for one in named if one.oncoming}
 
 
 def _to_commander(message: Message) -> bool:
@@ -112,14 +114,23 @@ def _safety(message: Message) -> None:
             reading.add(CaseNoted(FSG, case.id, case.label, False, {"told": "yes"}), f"outcome of {case.label} given")
 
 
+@cache
+def _pattern(words: tuple[str, ...]) -> re.Pattern[str]:
+    return re.compile(any_of(words), re.IGNORECASE)
+
+
 def _topics(message: Message) -> None:
     """A topic is covered even by a negative: "nothing showing" reports the conditions."""
     reading = message.reading
+    board, lowered = reading.board, reading.text.lower()
     waiting = {
-        name: words for name, words in reading.profile.topics.items() if not reading.board.latest([f"said:{name}"])
+        name: words
+        for name, words in reading.profile.topics.items()
+        # Most messages have none of its words, and need no more reading.
+        if not board.events.get(f"said:{name}") and _pattern(tuple(words)).search(lowered)
     }
     if not waiting or message.sender.role in ("control", "agency", "other"):
         return
     stated = ", ".join(clause.text for clause in clauses(reading.profile, reading.text) if not clause.doubt)
-    if covered := [name for name, words in waiting.items() if re.search(any_of(words), stated, re.IGNORECASE)]:
+    if covered := [name for name, words in waiting.items() if _pattern(tuple(words)).search(stated)]:
         reading.add(Said(covered), f"covers {', '.join(covered)}")

@@ -37,6 +37,7 @@ VIEWS = {
     "decisions": View("", "Actions, decisions and M/ETHANE", boards.private(judgement.decisions)),
     "debrief": View("", "What has been missed so far", boards.missed),
     "prompts": View("", "Every prompt that stands", boards.panel("prompts")),
+    "keys": View("", "Test which keys this terminal sends", help.key_test),
     "help": View("Help", "What to type in this view, and every key", help.draw),
 }
 # Each group shares one key, and a row of tabs. It is named for its first view.

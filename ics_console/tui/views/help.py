@@ -40,3 +40,8 @@ def draw(console: Console, width: int, height: int) -> list[Line]:
         *box("Keys, and what to type instead", table(keys, width - 2), width),
         *_box(console, "Other verbs", ((verb.example, verb.summary) for verb in VERBS if verb not in fitting), width),
     ]
+
+
+def key_test(console: Console, width: int, height: int) -> list[Line]:
+    lines: list[Line] = [[(said, "")] for said in console.tested[-max(1, height - 2) :]]
+    return box("Key test: press any keys to see what arrives. Enter ends it", lines, width, height)

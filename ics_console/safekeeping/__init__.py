@@ -1,0 +1,1 @@
+"""Backups, and getting entries back out of a damaged record."""
