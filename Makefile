@@ -20,6 +20,7 @@ bench: .venv/.dev
 	$(BIN)/python -m tests.benchmarks.report
 	$(BIN)/python -m tests.benchmarks.console
 	$(BIN)/python -m tests.benchmarks.endurance
+	$(BIN)/python -m tests.benchmarks.hub
 
 # Redraws the README's picture and rewrites the generated reference.
 docs: .venv/.dev
@@ -33,5 +34,5 @@ $(BIN)/python:
 	@touch $@
 
 .venv/.dev: pyproject.toml | $(BIN)/python
-	$(BIN)/python -m pip install --quiet --editable '.[dev]'
+	$(BIN)/python -m pip install --quiet --editable '.[dev,hub]'
 	@touch $@ .venv/.run

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ics_console import files
 from ics_console.errors import Problem
-from ics_console.home import Home
+from ics_console.home import Home, file_name
 
 # Seconds. Less than this is left alone.
 STEP = 20.0
@@ -25,7 +25,7 @@ def boot() -> str:
 
 def first_offset(home: Home, incident_id: str, this_boot: str) -> float:
     """The offset when this incident was first written to since the machine started."""
-    name = f"clock-{incident_id[:16]}.json"
+    name = f"clock-{file_name(incident_id[:16])}.json"
     with suppress(OSError, ValueError, TypeError):
         noted_boot, noted = json.loads((home.path / "origins" / name).read_bytes())
         if noted_boot == this_boot:

@@ -98,6 +98,7 @@ class Config(Table):
     ascii: bool = False
     backup: Text | None = None
     backup_minutes: float = Field(5, ge=0.01, le=1440)
+    hub: Text | None = Field(None, repr=False)
     low_disk_mb: int = Field(500, ge=0)
     paper: Literal["a4", "letter"] = "a4"
     font: Text | None = None

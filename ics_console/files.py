@@ -14,7 +14,7 @@ from typing import IO, Any, TypeVar
 from pydantic import BaseModel, ValidationError
 
 from ics_console.errors import Problem
-from ics_console.text import clean, suggest
+from ics_console.text import clean, suggest, without_passwords
 
 LARGEST_FILE = 32 * 1024 * 1024
 Model = TypeVar("Model", bound=BaseModel)
@@ -108,7 +108,9 @@ def parse_toml(text: str, path: Path) -> dict[str, Any]:
         line = lines[number - 1].strip()
         hint = " Use straight quotes." if re.search("[“”‘’]", line) else ""
         reason = str(error).split(" (at ")[0]
-        raise Problem(f"{path}, line {number}: {reason}.{hint} The line is: {clean(line[:80])}") from None
+        raise Problem(
+            f"{path}, line {number}: {reason}.{hint} The line is: {clean(without_passwords(line)[:80])}"
+        ) from None
 
 
 def checked(model: type[Model], data: Mapping[str, Any], source: object) -> Model:

@@ -27,6 +27,12 @@ def clean(text: str) -> str:
     return _UNSAFE.sub(_spell_out, text)
 
 
+def without_passwords(text: str) -> str:
+    """For words that may quote a database's address, however it was mistyped."""
+    text = re.sub(r"(?i)(password\s*=\s*)[^&]*", r"\1***", text)
+    return re.sub(r"(?i)(\b(?:postgres\S*?:/*|[a-z]+:/+)[^:/@\s]*:).*@", r"\1***@", text)
+
+
 def squeeze(text: str) -> str:
     return " ".join(text.split())
 

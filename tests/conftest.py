@@ -9,7 +9,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from ics_console.home import Home
-from ics_console.links import process
+from ics_console.jobs import Job
 from tests.forked import run_forked
 from tests.keyboard import Operator
 from tests.links.wire import SocketWire, Wire, configure
@@ -59,9 +59,10 @@ def home(tmp_path):
     folder = tmp_path / "home"
     folder.mkdir()
     yield folder
-    # A console starts a bridge that outlives it.
-    if process.running(Home(folder)):
-        process.stop(Home(folder))
+    # A console starts a bridge and a sync that outlive it.
+    for job in (Job(Home(folder), "bridge"), Job(Home(folder), "sync")):
+        if job.running():
+            job.stop()
 
 
 @pytest.fixture

@@ -15,6 +15,7 @@ _CONTEXT.set_forkserver_preload(
         "ics_console.cli",
         "ics_console.desk",
         "ics_console.exports.bundle",
+        "ics_console.hub.sync",
         "ics_console.links.bridge",
         "ics_console.tui.launch",
         "ics_console.exports.pdf.forms",

@@ -1,5 +1,6 @@
 """An invented incident in a real record, with a clock that the test moves."""
 
+import copy
 import time
 from datetime import UTC, datetime, timedelta
 
@@ -23,6 +24,13 @@ class Scene:
                 self.home, "12 High Street", "Ash", number=number, profile=profile, zone="Europe/London", at=at
             )
         self.desk = self.open()
+
+    def beside(self, folder, path):
+        """The same incident on another machine, with a clock of its own."""
+        other = copy.copy(self)
+        other.home, other.path = Home(folder), path
+        other.desk = other.open()
+        return other
 
     def open(self, operator="Ash", path=None):
         desk = Desk.open(self.home, path or self.path, operator)

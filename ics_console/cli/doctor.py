@@ -10,7 +10,8 @@ from ics_console.config import LinkConfig
 from ics_console.desk import Desk, zone_named
 from ics_console.errors import Problem
 from ics_console.home import Home
-from ics_console.links import port, process
+from ics_console.jobs import Job
+from ics_console.links import port
 from ics_console.links.status import read_status
 from ics_console.text import counted
 from ics_console.tui.actions import ACTIONS
@@ -89,7 +90,7 @@ def _links(home: Home) -> Iterator[Finding]:
     for link in home.config.link:
         yield _link(link)
     status = read_status(home)
-    if not process.running(home):
+    if not Job(home, "bridge").running():
         yield "WARN", "The bridge is not running. A console starts it, or run: ics-console bridge"
     elif not (status and status.fresh):
         yield "FAULT", "The bridge is running, but has stopped answering"

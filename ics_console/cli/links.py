@@ -39,12 +39,12 @@ def bridge(
     """Log the traffic on the serial links until stopped."""
     from ics_console import files
     from ics_console.config import LinkConfig
-    from ics_console.links import process
+    from ics_console.jobs import Job
     from ics_console.links.bridge import Bridge
 
     home = options.home_folder()
     if stop:
-        process.stop(home)
+        Job(home, "bridge").stop()
         return
     links = home.config.link
     if port:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, TypeVar
 
 import click
 
-from ics_console.text import clean
+from ics_console.text import clean, without_passwords
 
 if TYPE_CHECKING:
     from ics_console.desk import Desk
@@ -76,4 +76,4 @@ def option(*names: str) -> Callable[[Command], Command]:
 
 
 def complain(text: str) -> None:
-    click.echo(clean(text), err=True)
+    click.echo(clean(without_passwords(text)), err=True)

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import click
 
 from ics_console.cli.options import Options, complain, option, pass_options
+from ics_console.cli.sharing import list_hub
 from ics_console.errors import Problem
 from ics_console.text import clean, counted, fold, key
 
@@ -79,12 +80,18 @@ def list_incidents(
 ) -> int:
     """List the incidents in the home folder, the newest last.
 
-    WORDS can be a date, a number, a call sign or part of an address.
+    WORDS can be a date, a number, a call sign or part of an address. With the hub's URL first, it lists the hub's.
     """
     from ics_console.desk import Desk
+    from ics_console.hub.address import is_url
 
     if date and not re.fullmatch(r"\d{4}(-\d\d){0,2}", date):
         raise Problem("Give the date as 2026-03-14, 2026-03 or 2026")
+    if words and is_url(words[0]):
+        if call_sign:
+            raise Problem("The hub's list has no call signs. Search it by number, date or address")
+        list_hub(words[0], " ".join((*words[1:], address or "")).strip(), date)
+        return 0
     home, rows, status = options.home_folder(), [], 0
     for path in home.records():
         try:

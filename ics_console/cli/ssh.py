@@ -26,6 +26,7 @@ def ssh(options: Options, kind: str) -> int:
     from ics_console.cli import ics_console as group
     from ics_console.cli.running import console
     from ics_console.home import Home
+    from ics_console.hub.address import is_url
 
     Home.confined = True
     try:
@@ -43,6 +44,8 @@ def ssh(options: Options, kind: str) -> int:
             raise Problem(
                 "Over SSH, the home folder and operator are fixed, and files go through standard input and output"
             )
+        if any(map(is_url, given.get("words", ()))):
+            raise Problem("Over SSH, list shows only this machine's incidents")
         asked.home, asked.operator = options.home, options.operator
         if "output" in given:
             given["output"] = Path("-")

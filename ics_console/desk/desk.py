@@ -3,7 +3,7 @@
 import json
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from datetime import UTC, datetime, timedelta
 from functools import cached_property
 from itertools import chain
@@ -54,11 +54,12 @@ class Desk:
         self.home, self.record, self.ledger, self.operator = home, record, ledger, operator
         # The ledger holds everything up to this position in the file.
         self.end = end
+        self.suffixes = record.suffixes
         self.clock: Callable[[], datetime] = utc_now
         # Call signs that are known for the moment, such as those in a file being imported.
         self.more_fleet: dict[str, Appliance] = {}
         self.papers = Papers(home, record.path)
-        self._origin = Origin(home, record.path, ledger.opened.id)
+        self.origin = Origin(home, record.path, ledger.opened.id)
 
     @classmethod
     def open(cls, home: Home, path: Path, operator: str = "") -> Self:
@@ -78,7 +79,7 @@ class Desk:
 
     def twin(self) -> "Desk":
         twin = Desk(self.home, Record.open(self.record.path), self.ledger.copy(), self.operator, self.end)
-        twin.clock = self.clock
+        twin.clock, twin.suffixes, twin.record.suffixes = self.clock, self.suffixes, self.suffixes
         return twin
 
     def close(self) -> None:
@@ -97,8 +98,14 @@ class Desk:
         end = self.record.end()
         if end <= self.end:
             return False
-        self.ledger.add([entry for _, entry in self.record.with_facts(self.end, end)])
-        self.end = end
+        self.record.settle_refs()
+        # A merge can give a suffix to refs that are already on the board.
+        again = self.record.suffixes != self.suffixes
+        entries = [entry for _, entry in self.record.with_facts(0 if again else self.end, end)]
+        if again:
+            self.ledger = Ledger(self.ledger.opening, self.ledger.opened, self.ledger.profile)
+        self.ledger.add(entries)
+        self.end, self.suffixes = end, self.record.suffixes
         return True
 
     def note_clock(self) -> None:
@@ -106,22 +113,12 @@ class Desk:
         self.catch_up()
         if abs(self._clock_step()) < clock.STEP or self.ledger.closed:
             return
-        with self.record.writing():
-            self.catch_up()
-            batch = _Batch(self, self.ledger, self._origin.chain_end(self.record))
+        with self.appending() as add:
             if abs(step := self._clock_step()) >= clock.STEP:
                 text = f"The clock was put {'forward' if step > 0 else 'back'} by {timedelta(seconds=round(abs(step)))}"
+                text += ". The boards now give earlier times by the new clock"
                 fact = ClockSet(round(step, 3), self._boot, round(clock.offset(), 3))
-                batch.add(
-                    Draft(
-                        self.clock(),
-                        "note",
-                        f"{text}. The boards now give earlier times by the new clock",
-                        facts=(fact,),
-                    )
-                )
-            self.record.append(batch.entries)
-        self._saved(batch)
+                add(Draft(self.clock(), "note", text, facts=(fact,)), self.operator)
 
     @cached_property
     def _boot(self) -> str:
@@ -156,18 +153,25 @@ class Desk:
         if fresh.end() < self.end or fresh.fingerprint(self.end) != self.record.fingerprint(self.end):
             fresh.close()
             raise Problem("The record has been replaced by one with other entries. /open goes on in that one")
+        fresh.suffixes = self.record.suffixes
         fresh.wait_at_most(self.record.pragma("busy_timeout")[0] / 1000)
         self.record.close()
-        self.record, self._origin = fresh, Origin(self.home, fresh.path, self.ledger.opened.id)
+        self.record, self.origin = fresh, Origin(self.home, fresh.path, self.ledger.opened.id)
 
     def entries(self) -> Iterator[Entry]:
         """The whole log as of the last `catch_up`. Entries never change, so the pages agree with each other."""
         return self.record.everything(self.end)
 
+    @property
+    def vehicle(self) -> str:
+        """This machine's call sign."""
+        return self.origin.label or self.ledger.opened.vehicle
+
     def context(self, started: datetime | None = None) -> Context:
         return _Batch(self, self.ledger).context(started)
 
     def preview(self, line: str, started: datetime | None = None) -> Reading:
+        self.origin.writing_label()
         return read_line(line, self.context(started))
 
     def submit(self, line: str, started: datetime | None = None) -> Logged:
@@ -178,7 +182,7 @@ class Desk:
         self.papers.attachments.keep(self.preview(line, started).facts)
         with self.record.writing():
             self.catch_up()
-            batch = _Batch(self, self.ledger, self._origin.chain_end(self.record))
+            batch = _Batch(self, self.ledger, self.origin.chain_end(self.record))
             logged = batch.log(line, started)
             self.record.append(batch.entries)
             logged = self._with_fingerprint(logged, self.end + 1)
@@ -204,11 +208,11 @@ class Desk:
         """Log all of the lines or none of them."""
         with self.record.writing():
             self.catch_up()
-            after = self._origin.chain_end(self.record)
+            after = self.origin.chain_end(self.record)
         batch, logged = self._read_all(lines, after)
         with self.record.writing():
             if self.catch_up():
-                batch, logged = self._read_all(lines, self._origin.chain_end(self.record))
+                batch, logged = self._read_all(lines, self.origin.chain_end(self.record))
             self.record.append(batch.entries)
             logged = [self._with_fingerprint(one, position) for position, one in enumerate(logged, self.end + 1)]
         self._saved(batch)
@@ -240,7 +244,7 @@ class Desk:
             self.catch_up()
             if self.ledger.closed:
                 raise Refused("This incident is closed")
-            batch = _Batch(self, self.ledger, self._origin.chain_end(self.record))
+            batch = _Batch(self, self.ledger, self.origin.chain_end(self.record))
             for heard in traffic:
                 if batch.add(read_traffic(heard, batch.context(None))).says.facts:
                     # Later frames must see this one's effect, but the desk must not until it is saved.
@@ -250,6 +254,16 @@ class Desk:
         self._saved(batch)
         return batch.entries
 
+    @contextmanager
+    def appending(self) -> Iterator[Callable[[Draft, str], Entry]]:
+        """For drafts that need no reading, each with its operator. They are saved together when the block ends."""
+        with self.record.writing():
+            self.catch_up()
+            batch = _Batch(self, self.ledger, self.origin.chain_end(self.record))
+            yield batch.add
+            self.record.append(batch.entries)
+        self._saved(batch)
+
     def _saved(self, batch: "_Batch") -> None:
         # Nothing here reads the record, so nothing can make a saved entry look unsaved.
         if batch.ledger is self.ledger:
@@ -257,7 +271,9 @@ class Desk:
         self.ledger = batch.ledger
         self.end += len(batch.entries)
         if batch.entries:
-            self._origin.note(batch.entries[-1].chain_end)
+            self.origin.note((last := batch.entries[-1]).chain_end)
+            if last.suffix:
+                self.suffixes = self.record.suffixes = self.suffixes | {last.origin: last.suffix}
 
 
 class _Batch:
@@ -268,6 +284,9 @@ class _Batch:
         self.entries: list[Entry] = []
         self._by_ref: dict[str, Entry] = {}
         self._newest = desk.record.newest_order() if after else None
+        chains = desk.record.chains() if after else []
+        self._seen = {chain.origin: chain.last for chain in chains if after and chain.origin != after.origin}
+        self._suffix = next((desk.suffixes.get(c.origin, "") for c in chains if after and c.hash == after.hash), "")
 
     @cached_property
     def _lists(self) -> tuple[dict[str, Appliance], dict[str, Stocked]]:
@@ -284,6 +303,7 @@ class _Batch:
             self.desk.papers,
             lambda: home.config.link,
             home.machine,
+            self.desk.vehicle,
             self._last_position,
             self._entry,
             self._last_typed,
@@ -295,10 +315,14 @@ class _Batch:
         self.desk.papers.attachments.keep(reading.facts)
         return Logged(self.add(reading.draft()), describe(reading), reading.warnings)
 
-    def add(self, draft: Draft) -> Entry:
+    def add(self, draft: Draft, operator: str = "") -> Entry:
         assert self._after and self._newest
         now = self.desk.clock()
-        entry = seal(draft, self._after, self.desk.operator, now, max(now, self._newest + _TICK))
+        entry = seal(
+            draft, self._after, operator or self.desk.operator, now, max(now, self._newest + _TICK), self._seen
+        )
+        if self._suffix:
+            entry = entry._replace(suffix=self._suffix)
         self._after, self._newest = entry.chain_end, max(self._newest, entry.order)
         self.entries.append(entry)
         self._by_ref[entry.ref] = entry
@@ -321,7 +345,7 @@ class _Batch:
         """Passes over `/undo` itself, so that undoing again goes further back."""
         for entry in self._newest_first():
             undo = any(isinstance(fact, Struck) and fact.undo for fact in entry.says.facts)
-            mine = entry.operator == self.desk.operator and entry.says.typed
+            mine = (entry.operator, entry.label) == (self.desk.operator, self.desk.origin.label) and entry.says.typed
             if mine and not undo and not self.ledger.struck_by(entry.hash):
                 return entry
         return None

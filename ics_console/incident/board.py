@@ -10,7 +10,7 @@ from ics_console.incident.posts import Formation, Posts
 from ics_console.incident.profile import PUMP, Condition, Item, Profile
 from ics_console.incident.radio import Radio
 from ics_console.incident.safety import MAYDAY, Safety, Team, Wear
-from ics_console.incident.stamp import Party, Remark, Stamp
+from ics_console.incident.stamp import Decision, Party, Remark, Stamp
 from ics_console.incident.support import Support
 
 Status = Literal["mobile", "available", "staging", "assigned", "rehab", "left"]
@@ -225,6 +225,11 @@ class Board:
     intervals: dict[str, int] = field(default_factory=dict)
     notices: dict[tuple[str, str], Notice] = field(default_factory=dict)
     done: dict[tuple[str, str], Stamp] = field(default_factory=dict)
+
+    # Kept only once a second machine has written: by subject, and by origin.
+    decided: dict[str, Decision] = field(default_factory=dict)
+    disputes: dict[str, list[tuple[str, Decision, Decision]]] = field(default_factory=dict)
+    latest_from: dict[str, Decision] = field(default_factory=dict)
 
     def find(self, who: str) -> Resource | Person | None:
         return self.resources.get(who) or self.person(who)

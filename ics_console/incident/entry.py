@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Mapping
 from datetime import UTC, datetime
 from typing import Any, NamedTuple
@@ -14,6 +15,9 @@ from ics_console.text import plural, suggest
 # Radio housekeeping: kept and exported, but left out of the message log.
 BACKGROUND_KINDS = ("signal", "key-up", "transmission", "position", "undecoded")
 KINDS = ("opening", "note", "message", "board", "tally", "kit", "safety", "strike", "status", "emergency", "link")
+
+LABEL = re.compile(r"(?=.*[A-Z])[A-Z0-9](?:[A-Z0-9_-]{0,18}[A-Z0-9])?")
+REF = re.compile(r"(?:(.+)-)?([0-9]{1,12})([A-Z]{0,3})", re.IGNORECASE)
 
 _canonical = json.JSONEncoder(sort_keys=True, separators=(",", ":"), ensure_ascii=False, allow_nan=False).encode
 
@@ -59,10 +63,14 @@ class Entry(NamedTuple):
     says: Draft
     body: str
     hash: str
+    # How far it had read each other origin's chain. Only an entry with facts says.
+    seen: Mapping[str, int] | None = None
+    # Set by the record, when two machines have used the same numbers.
+    suffix: str = ""
 
     @property
     def ref(self) -> str:
-        return f"{self.label}-{self.seq}" if self.label else str(self.seq)
+        return f"{self.label}-{self.seq}{self.suffix}" if self.label else f"{self.seq}{self.suffix}"
 
     @property
     def place(self) -> Place:
@@ -81,9 +89,17 @@ def digest(body: str) -> str:
     return hashlib.sha256(body.encode()).hexdigest()
 
 
-def seal(draft: Draft, after: ChainEnd, operator: str, recorded: datetime, next_order: datetime) -> Entry:
+def seal(
+    draft: Draft,
+    after: ChainEnd,
+    operator: str,
+    recorded: datetime,
+    next_order: datetime,
+    seen: Mapping[str, int] | None = None,
+) -> Entry:
     """Number and hash a draft. `next_order` is its order if it has no place or time of its own."""
     order = draft.place[0] if draft.place else draft.time if draft.late else next_order
+    seen = seen if seen and draft.facts else None
     fields = {
         "origin": after.origin,
         "label": after.label or None,
@@ -103,6 +119,7 @@ def seal(draft: Draft, after: ChainEnd, operator: str, recorded: datetime, next_
         "text": draft.text,
         "effects": draft.effects or None,
         "facts": [fact.to_json() for fact in draft.facts] or None,
+        "seen": seen,
         "link": draft.link,
         "raw": None if draft.raw is None else draft.raw.hex(),
         "position": draft.position,
@@ -120,6 +137,7 @@ def seal(draft: Draft, after: ChainEnd, operator: str, recorded: datetime, next_
         draft,
         body,
         digest(body),
+        seen,
     )
 
 
@@ -156,6 +174,7 @@ def unseal(body: str, hash: str) -> Entry:
         says,
         body,
         hash,
+        get("seen"),
     )
 
 

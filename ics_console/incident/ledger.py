@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import datetime, timedelta
 from zoneinfo import ZoneInfo
 
+from ics_console.incident import disagreements
 from ics_console.incident.board import Board
 from ics_console.incident.entry import Entry
 from ics_console.incident.facts.amendments import ClockSet, Corrects, Struck
@@ -49,6 +50,7 @@ class Ledger:
         self._clock_sets: list[tuple[Entry, ClockSet]] = []
         self._strikers: dict[str, tuple[Entry, ...]] = {}
         self._folds: dict[str, _Fold] = {}
+        self._shared = False
 
     def copy(self, *, with_boards: bool = False) -> "Ledger":
         """`with_boards` hands over the boards already folded, which this one must then fold again."""
@@ -83,6 +85,8 @@ class Ledger:
         for entry in entries:
             if not entry.says.facts or entry.hash == self.opening.hash:
                 continue
+            if not self._shared and entry.origin != self.opening.origin:
+                self._shared, self._folds = True, {}
             index = len(self._entries)
             if index and _sort_key(entry) < _sort_key(self._entries[-1]):
                 index = bisect_right(self._entries, _sort_key(entry), key=_sort_key)
@@ -93,7 +97,7 @@ class Ledger:
                 self._clock_sets.append((entry, entry.says.facts[0]))
                 self._folds.clear()
             for target in strikes(entry):
-                self._strikers[target] = (*self._strikers.get(target, ()), entry)
+                self._strikers[target] = tuple(sorted((*self._strikers.get(target, ()), entry), key=_sort_key))
                 self._folds.clear()
             if index < len(self._entries) - 1:
                 self._folds = {name: fold for name, fold in self._folds.items() if fold.count <= index}
@@ -111,7 +115,7 @@ class Ledger:
         later = (
             f.seconds
             for e, f in self._clock_sets
-            if e.label == entry.label and e.seq > entry.seq and not self.struck_by(e.hash)
+            if (e.label, e.suffix) == (entry.label, entry.suffix) and e.seq > entry.seq and not self.struck_by(e.hash)
         )
         return timedelta(seconds=sum(later))
 
@@ -163,14 +167,19 @@ class Ledger:
                 fact.apply(board)
                 if isinstance(fact, Corrects):
                     self._check_sole_correction(entry, fact, board)
+                if self._shared and fact is entry.says.facts[-1]:
+                    disagreements.check(entry, board)
             except Exception as error:
                 # One bad entry in an append-only log must not stop the board for good.
                 board.conflict(f"could not be put on the board ({type(error).__name__}). Check it")
 
     def _check_sole_correction(self, entry: Entry, fact: Corrects, board: Board) -> None:
         for rival in self._strikers[fact.entries[-1]]:
-            corrects = isinstance(rival.says.facts[0], Corrects)
-            if corrects and _sort_key(rival) < _sort_key(entry) and not self.struck_by(rival.hash):
+            if self.struck_by(rival.hash):
+                continue
+            if not isinstance(rival.says.facts[0], Corrects):
+                board.conflict(f"corrects an entry that entry {rival.ref} strikes. Strike the wrong one")
+            elif _sort_key(rival) < _sort_key(entry):
                 board.conflict(f"and entry {rival.ref} correct the same entry. Strike the wrong one")
 
     def _blank(self) -> Board:

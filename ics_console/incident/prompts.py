@@ -14,7 +14,7 @@ from ics_console.incident.slots import filled
 NOTICES = {
     "emergency": (0, "/done emergency"),
     "missing": (0, "/safe and their name"),
-    "conflict": (2, "/done conflict"),
+    "conflict": (1, "/done conflict"),
     "off-roll": (2, "/done off-roll"),
     "not-sent": (1, "/done not-sent"),
     "acknowledge": (1, "/ack"),

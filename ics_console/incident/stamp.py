@@ -1,5 +1,6 @@
 """How the board points back at the log, and at the people in it."""
 
+from collections.abc import Mapping
 from datetime import datetime
 from typing import NamedTuple
 
@@ -27,3 +28,19 @@ class Party(NamedTuple):
 class Remark(NamedTuple):
     text: str
     stamp: Stamp
+
+
+class Decision(NamedTuple):
+    """What an entry decided, and how much of the other machines' chains its own machine held."""
+
+    value: str
+    ref: str
+    origin: str
+    seq: int
+    seen: Mapping[str, int]
+
+    def knew(self, other: "Decision") -> bool:
+        return other.seq <= (self.seq if other.origin == self.origin else self.seen.get(other.origin, 0))
+
+    def apart_from(self, other: "Decision") -> bool:
+        return not (self.knew(other) or other.knew(self))

@@ -51,7 +51,7 @@ def unlogged(entries: Iterable[Entry], ledger: Ledger, *, skipped_too: bool = Fa
         if says.kind == "message" and says.typed and not ledger.struck_by(entry.hash):
             messages.append(says)
         elif says.kind == "transmission" and (seconds is None or seconds >= SHORTEST):
-            sender = board.vehicle if says.sender == THIS_RADIO else sender_of(entry, board)
+            sender = (entry.label or board.vehicle) if says.sender == THIS_RADIO else sender_of(entry, board)
             exchange = open_ones.get((sender, says.channel))
             if (
                 exchange is None

@@ -38,7 +38,7 @@ def known(reading: Reading, text: str) -> str | None:
     # A type of several words, as in `Assistant Chief 62`.
     if (typed := re.fullmatch(r"(\w+ \w+) (\d{1,4})", text)) and key(typed[1]) in reading.profile.type_names:
         return text.title()
-    return board.vehicle if id == key(board.vehicle) else None
+    return next((name for name in (board.vehicle, reading.context.vehicle) if id == key(name)), None)
 
 
 def spelling(reading: Reading, text: str) -> str:

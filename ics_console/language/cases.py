@@ -12,7 +12,7 @@ from ics_console.language.reading import Reading
 
 def cited(reading: Reading, kind: str, letter: str, text: str) -> tuple[Case | None, str]:
     """The case whose label, such as D2, starts the text; and the rest of it."""
-    said = re.match(rf"({letter}\d{{1,4}})\b[:,]? ?", text, re.IGNORECASE)
+    said = re.match(rf"({letter}\d{{1,4}}[B-Z]?)\b[:,]? ?", text, re.IGNORECASE)
     if said is None:
         return None, text
     known = {case.label: case for case in reading.board.safety.all(kind)}

@@ -92,7 +92,7 @@ def control_point(reading: Reading, text: str) -> None:
     named = names.caller(reading, call_signs.short_enough(text))
     name = named.name if named else text
     reading.add(ControlPoint(name), f"{reading.profile.words.control_point} now {name}")
-    if key(name) not in (*reading.board.resources, key(reading.board.vehicle)):
+    if key(name) not in (*reading.board.resources, *reading.command_units):
         reading.warn(f"{name} is not a call sign on the board")
 
 

@@ -31,8 +31,8 @@ def named(profile: Profile, text: str) -> str:
     raise Refused(f"There is no draft '{text[:40]}'. {hint}")
 
 
-def draft(board: Board, name: str) -> str:
-    return filled(board.profile.drafts[name], board, _blank)
+def draft(board: Board, name: str, vehicle: str) -> str:
+    return filled(board.profile.drafts[name], board, _blank, vehicle=vehicle)
 
 
 def without_blanks(profile: Profile, line: str) -> str:

@@ -12,6 +12,7 @@ from ics_console.text import clean, sentence, squeeze
 
 LONGEST_LINE = 20_000
 _AT = re.compile(r"@ ?(\d{4}-\d\d-\d\d \d\d:\S+|\S*) *")
+_HUB_PASSWORD = re.compile(r"postgres[\w+]{0,12}://\S{0,300}?(:\S{1,300}@|password=)")
 _QUOTES = ("'", "’", "‘")
 
 
@@ -19,6 +20,8 @@ def read_line(typed: str, context: Context) -> Reading:
     if len(typed) > LONGEST_LINE:
         raise Refused(f"A line can have {LONGEST_LINE:,} characters; this has {len(typed):,}. Split it")
     line = clean(typed.strip("\r\n")).strip()
+    if _HUB_PASSWORD.search(line):
+        raise Refused("That has the hub's password in it, which must stay out of the record")
     reading = Reading(context, line, context.started)
     if context.ledger.closed and not re.match(r"(@\S+ +)?/ ?reopen\b", line, re.IGNORECASE):
         raise Refused("This incident is closed. To add to it, type /reopen and the reason")

@@ -65,7 +65,7 @@ def posts(sender: Caller, recipient: Caller) -> dict[str, str]:
 
 
 def vehicle(reading: Reading) -> Caller:
-    name = reading.context.ledger.opened.vehicle
+    name = reading.context.vehicle
     return Caller(name, "resource", key(name))
 
 

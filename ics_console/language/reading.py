@@ -12,6 +12,7 @@ from ics_console.incident.facts import Fact
 from ics_console.incident.ledger import Ledger
 from ics_console.incident.profile import Profile
 from ics_console.incident.stamp import Place
+from ics_console.text import key
 
 Kind = TypeVar("Kind", bound=Fact)
 
@@ -61,6 +62,7 @@ class Context:
     papers: Papers
     links: Callable[[], Sequence[LinkConfig]]
     machine: str
+    vehicle: str
     # The last position heard from a radio, by its name and its identity.
     last_position: Callable[[str, str | None], Draft | None]
     entry: Callable[[str], Entry | None]
@@ -101,6 +103,11 @@ class Reading:
     @property
     def profile(self) -> Profile:
         return self.context.ledger.profile
+
+    @property
+    def command_units(self) -> tuple[str, str]:
+        """The ids of the vehicle that opened the incident, and of this one."""
+        return key(self.context.ledger.opened.vehicle), key(self.context.vehicle)
 
     @property
     def then(self) -> str:

@@ -52,7 +52,7 @@ def speaks_for_command(message: Message) -> bool:
     commander = board.find(board.commander.who) if board.commander else None
     crew = commander.resource if isinstance(commander, Person) else None
     point = board.control_point if board.profile.words.control_point else None
-    voices = [one.id for one in (commander, crew) if one] + [key(board.vehicle), key(point or "")]
+    voices = [one.id for one in (commander, crew) if one] + [*message.reading.command_units, key(point or "")]
     return sender.post == COMMANDER or bool(sender.id and sender.id in voices)
 
 

@@ -13,7 +13,8 @@ from ics_console.desk import Desk, locate, zone_named
 from ics_console.errors import Problem
 from ics_console.home import Home, file_name
 from ics_console.incident.entry import Draft
-from ics_console.links import held, process
+from ics_console.jobs import Job
+from ics_console.links import held
 from ics_console.links.heard import progress
 from ics_console.links.held import HeldTraffic
 from ics_console.links.port import Port
@@ -55,7 +56,7 @@ class Bridge:
         self._heard.put((port, draft))
 
     def run(self) -> None:
-        with process.only_bridge(self._home):
+        with Job(self._home, "bridge").claimed():
             self._held = HeldTraffic(self._home)
             self._told = self._fixed or self._home.current()
             # Unsaved traffic belongs to the incident that it was heard for.

@@ -15,7 +15,7 @@ _KIND_STYLES = {"emergency": "alarm", "link": "coming", "undecoded": "warn", "si
 
 def _who(entry: Entry, ledger: Ledger) -> str:
     says, profile = entry.says, ledger.profile
-    short = {profile.words.control: profile.names.control[0], ledger.opened.vehicle: ""}
+    short = {profile.words.control: profile.names.control[0], entry.label or ledger.opened.vehicle: ""}
     named = sender_of(entry, ledger.board())
     sender, recipient = (short.get(name or "", name or "") for name in (named, says.recipient))
     if not recipient or says.recipient == says.channel:

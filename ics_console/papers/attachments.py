@@ -43,6 +43,15 @@ def faults(record: Path, facts: Iterable[Attached]) -> Iterator[tuple[str, bool]
             yield f"The attachment {fact.name} has been changed", True
 
 
+def bring(source: Path, target: Path, facts: Iterable[Attached]) -> None:
+    """From beside one record to beside another, if they were brought along and are unchanged."""
+    for fact in facts:
+        if any(faults(target, [fact])) and not any(faults(source, [fact])):
+            copy_path(target, fact).parent.mkdir(0o700, exist_ok=True)
+            with files.replacing(copy_path(target, fact)) as file:
+                file.write(copy_path(source, fact).read_bytes())
+
+
 class Attachments:
     def __init__(self, home: Home, record: Path) -> None:
         self._home, self._record = home, record

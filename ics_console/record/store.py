@@ -1,6 +1,5 @@
 """Appending to and reading one incident's file. Every read is short, since a reader holds up writers."""
 
-import heapq
 import re
 import secrets
 from collections.abc import Iterator, Sequence
@@ -9,12 +8,13 @@ from datetime import datetime
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from sqlalchemy import Executable, bindparam, func, insert, literal_column, or_, select, tuple_
+from sqlalchemy import Executable, bindparam, func, insert, literal_column, or_, select, text, tuple_
 
 from ics_console.errors import NotSaved, Problem
 from ics_console.files import cause, sync_folder
-from ics_console.incident.entry import ChainEnd, Entry, unseal
+from ics_console.incident.entry import REF, ChainEnd, Entry, unseal
 from ics_console.record import schema
+from ics_console.record.chains import Chain, in_log_order, suffixes
 from ics_console.record.connection import backup, connect, explained
 from ics_console.record.fingerprint import fingerprint
 from ics_console.record.schema import TABLE
@@ -37,6 +37,17 @@ _FACTS = (
 _CHAIN_END = select(_c.origin, _c.label, _c.seq, _c.hash).order_by(_c.seq.desc()).limit(1)
 _ORIGIN_END = _CHAIN_END.where(_c.origin == bindparam("origin"))
 _BY_REF = _ENTRIES.where(_c.label == bindparam("label"), _c.seq == bindparam("seq")).order_by(_c.position)
+# It steps from origin to origin through the index, where GROUP BY would read every row.
+_CHAINS = text("""
+    WITH RECURSIVE each(origin) AS (
+        SELECT min(origin) FROM entry
+        UNION ALL
+        SELECT (SELECT min(origin) FROM entry WHERE origin > each.origin) FROM each WHERE origin NOT NULL
+    )
+    SELECT last.origin, label, (SELECT min(seq) FROM entry WHERE origin = each.origin), seq, hash
+    FROM each CROSS JOIN entry AS last
+    ON last.origin = each.origin AND seq = (SELECT max(seq) FROM entry WHERE origin = each.origin)
+""")
 
 
 class Search(NamedTuple):
@@ -65,6 +76,8 @@ class Record:
             raise Problem(f"{path} is not an incident record")
         # For a replay: pages leave out whatever happened after this time and position.
         self.horizon: tuple[datetime, int] | None = None
+        self.suffixes: dict[str, str] = {}
+        self._starts: dict[str, Entry] = {}
         with explained(self.path):
             self._connection = connect(self.path, WAIT)
 
@@ -152,7 +165,10 @@ class Record:
         found = []
         for position, body, hash in self._rows(query, **values):
             try:
-                found.append((position, unseal(body, hash)))
+                entry = unseal(body, hash)
+                if entry.origin in self.suffixes:
+                    entry = entry._replace(suffix=self.suffixes[entry.origin])
+                found.append((position, entry))
             except (ValueError, KeyError, TypeError, AttributeError):
                 raise Problem(f"{self.path} is damaged at row {position}. Run ics-console verify") from None
         return found
@@ -163,6 +179,18 @@ class Record:
 
     def newest_order(self) -> datetime:
         return schema.order_time(self._rows(_NEWEST)[0][0])
+
+    def chains(self) -> list[Chain]:
+        return [Chain(*row) for row in self._rows(_CHAINS)]
+
+    def settle_refs(self) -> None:
+        """Entries read from now on have the suffixes that the chains now call for."""
+        self.suffixes = suffixes(self.chains(), self._start_of)
+
+    def _start_of(self, chain: Chain) -> Entry:
+        if chain.origin not in self._starts:
+            self._starts[chain.origin] = self.entry_at(chain.origin, chain.first)
+        return self._starts[chain.origin]
 
     def chain_end(self, origin: str) -> ChainEnd | None:
         return next((ChainEnd(*row) for row in self._rows(_ORIGIN_END, origin=origin)), None)
@@ -175,12 +203,12 @@ class Record:
         spans = select(_c.origin, _c.label, func.min(_c.seq), func.max(_c.seq)).where(_c.position <= end)
         chains = self._rows(spans.group_by(_c.origin))
         # A copy's chain goes on from another's end, and so answers for it.
-        starts = (self._entry_at(origin, first) for origin, _, first, _ in chains if first > 1)
+        starts = (self.entry_at(origin, first) for origin, _, first, _ in chains if first > 1)
         continued = {entry.previous for entry in starts}
-        ends = (self._entry_at(origin, last).chain_end for origin, _, _, last in chains)
+        ends = (self.entry_at(origin, last).chain_end for origin, _, _, last in chains)
         return fingerprint([end for end in ends if end.hash not in continued])
 
-    def _entry_at(self, origin: str, seq: int) -> Entry:
+    def entry_at(self, origin: str, seq: int) -> Entry:
         return self._entries(_ENTRIES.where(_c.origin == origin, _c.seq == seq))[0][1]
 
     def copy_to(self, path: Path) -> None:
@@ -207,8 +235,12 @@ class Record:
 
     def by_ref(self, ref: str) -> tuple[int, Entry] | None:
         """The entry with that ref, and its position."""
-        parts = re.fullmatch(r"(?:(.+)-)?([0-9]{1,12})", ref.upper())
-        return next(iter(self._entries(_BY_REF, label=parts[1] or "", seq=int(parts[2]))), None) if parts else None
+        parts = REF.fullmatch(ref.upper())
+        numbered = self.numbered(parts[1] or "", int(parts[2])) if parts else []
+        return next((found for found in numbered if parts and found[1].suffix == parts[3]), None)
+
+    def numbered(self, label: str, seq: int) -> list[tuple[int, Entry]]:
+        return self._entries(_BY_REF, label=label, seq=seq)
 
     def page(self, search: Search, start: int, count: int, stop: int = 0) -> list[tuple[int, Entry]]:
         """Up to `count` matches after the position `start`; with a negative count, back to `stop`, newest first."""
@@ -239,16 +271,13 @@ class Record:
 
     def everything(self, end: int) -> Iterator[Entry]:
         """The log up to `end`, in an order that is the same on every machine: each chain keeps its own."""
-        origins = select(_c.origin, _c.label, func.min(_c.seq)).group_by(_c.origin)
-        labels: dict[str, list[Iterator[Entry]]] = {}
-        for origin, label, _ in sorted(self._rows(origins), key=lambda row: (row[1], row[2], row[0])):
-            labels.setdefault(label, []).append(self._chain(origin, end))
-        numbered = (heapq.merge(*chains, key=lambda e: (e.seq, e.recorded)) for chains in labels.values())
-        return heapq.merge(*numbered, key=lambda e: (e.previous != "", e.recorded))
+        return in_log_order(self.chains(), lambda chain: self.read(chain, 0, end))
 
-    def _chain(self, origin: str, end: int) -> Iterator[Entry]:
-        query = _ENTRIES.where(_c.origin == origin, _c.seq > bindparam("seq"), _c.position <= end)
-        seq = 0
+    def read(self, chain: Chain, seq: int, end: int = 2**62) -> Iterator[Entry]:
+        """The chain's entries after that number."""
+        query = _ENTRIES.where(
+            _c.origin == chain.origin, _c.seq > bindparam("seq"), _c.seq <= chain.last, _c.position <= end
+        )
         while page := self._entries(query.order_by(_c.seq).limit(PAGE), seq=seq):
             yield from (entry for _, entry in page)
             # From the column, not the body: an altered body must not send the reading in circles.

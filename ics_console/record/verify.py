@@ -1,5 +1,6 @@
 """Checking that no entry has been changed, removed, inserted or moved."""
 
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from ics_console.incident.entry import ChainEnd, Entry, digest, unseal
@@ -16,10 +17,11 @@ class Verdict(NamedTuple):
 class Chains:
     """Follows entries, each chain in its own order, and keeps the first fault."""
 
-    def __init__(self) -> None:
+    def __init__(self, trusted: Sequence[ChainEnd] = ()) -> None:
+        """To go on from part way, give the opening entry and then others to follow from, each chain's end last."""
         self.fault: str | None = None
-        self.seen: dict[str, ChainEnd] = {}
-        self._ends: dict[str, ChainEnd] = {}
+        self.seen = {end.hash: end for end in trusted}
+        self._ends = {end.origin: end for end in trusted}
 
     def take(self, entry: Entry) -> None:
         if self.fault is None and digest(entry.body) != entry.hash:
@@ -62,7 +64,7 @@ def _out_of_chain(entry: Entry, end: ChainEnd | None, seen: dict[str, ChainEnd])
         missing = entry._replace(seq=end.seq + 1).ref
         return f"Entry {missing} is missing or out of place: the next is {entry.ref}"
     if end:
-        follows = entry.previous == end.hash
+        follows = (entry.previous, entry.label) == (end.hash, end.label)
     elif entry.seq == 1:
         # A machine that joined starts from the opening entry.
         follows = bool(entry.label) and entry.previous == next(iter(seen))

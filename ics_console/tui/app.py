@@ -12,6 +12,7 @@ from textual.strip import Strip
 from textual.widget import Widget
 
 from ics_console.panels.drawing import Line, fit
+from ics_console.text import clean
 from ics_console.tui.theme import Look
 
 TICK = 0.1
@@ -56,7 +57,9 @@ class Lines(Widget):
             self.refresh(*(Region(0, y, self.app.size.width, 1) for y in changed))
 
     def render_line(self, y: int) -> Strip:
-        line = fit(self.lines[y] if y < len(self.lines) else [], self.size.width)
+        # Cleaned again, because another machine wrote some of it.
+        spans = [(clean(text), style) for text, style in self.lines[y]] if y < len(self.lines) else []
+        line = fit(spans, self.size.width)
         return Strip([self._look.segment(text, style) for text, style in line], self.size.width)
 
 

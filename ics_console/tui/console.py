@@ -248,6 +248,7 @@ class Console:
         if reason := self.shift.collect(time.monotonic() - self._last_key):
             self.reply = f"Not logged. {reason}", "bad"
         ring = self.shift.follow()
+        self.shift.hub.look()
         self.shift.keep_unsaved()
         return ring or alarm or bool(reason)
 

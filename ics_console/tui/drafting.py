@@ -22,7 +22,7 @@ def draft(console: Console, text: str) -> None:
         name = next(filter(None, (rules[p.id].draft for p in shift.prompts if p.id in rules)), names[0])
     if editor.text.strip() and editor.text != untouched:
         shift.parked.append(editor.take(console.now()))
-    editor.set(drafts.draft(board, name), console.now())
+    editor.set(drafts.draft(board, name, shift.desk.vehicle), console.now())
     console.drafted = name, editor.text
     console.to_blank(1)
 
@@ -30,9 +30,7 @@ def draft(console: Console, text: str) -> None:
 def log_heard(console: Console, _: str) -> None:
     """Start the entry for the latest transmission not logged; each further press goes one further back."""
     shift, editor = console.need_shift(), console.editor
-    lines = [
-        opening(exchange, shift.desk.ledger.board(), console.now()) for exchange in reversed(shift.speech.unlogged)
-    ]
+    lines = [opening(exchange, shift.desk) for exchange in reversed(shift.speech.unlogged)]
     if not lines:
         raise Refused("No transmission is waiting to be logged")
     after = lines.index(editor.text) + 1 if editor.text in lines else 0

@@ -2,11 +2,10 @@
 
 import subprocess
 import time
-from contextlib import suppress
 
 from ics_console.errors import Problem
 from ics_console.home import Home
-from ics_console.links import process
+from ics_console.jobs import Job
 from ics_console.links.status import BEAT, STALE, Status, read_status
 
 RESTART = 10.0
@@ -14,7 +13,7 @@ RESTART = 10.0
 
 class LinkWatch:
     def __init__(self, home: Home) -> None:
-        self._home = home
+        self._home, self._bridge = home, Job(home, "bridge")
         self.starts_bridge = False
         self.status: Status | None = None
         # What is wrong, to be said loudly.
@@ -31,7 +30,7 @@ class LinkWatch:
         self._looked, before = now, self.troubles
         status = read_status(self._home) or self.status
         try:
-            alive = process.running(self._home)
+            alive = self._bridge.running()
             self.status = status if alive and status and status.fresh else None
             self.troubles = self._about(self.status) if self.status else self._without_bridge(alive, now)
         except (Problem, OSError) as problem:
@@ -47,12 +46,9 @@ class LinkWatch:
         failed = self._child is not None and self._child.poll() not in (None, 0)
         if not (alive or self._home.config.link):
             return []
-        cause = ""
-        if failed:
-            with suppress(OSError, IndexError):
-                cause = ": " + (self._home.path / "bridge" / "output").read_text(errors="replace").splitlines()[-1]
+        cause = f": {words}" if failed and (words := self._bridge.last_words()) else ""
         if self.starts_bridge and not alive and now - self._started >= RESTART:
-            self._child, self._started = process.start(self._home), now
+            self._child, self._started = self._bridge.start(), now
         elif alive and self._started < 0:
             self._started = now
         self.starting = now - self._started < STALE and not failed and not self.troubles

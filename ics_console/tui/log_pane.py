@@ -18,6 +18,7 @@ class LogPane:
         self._tail: list[tuple[int, Entry]] = []
         self._tail_end = 0
         self._tail_size = 0
+        self._suffixes = desk.suffixes
 
     def find(self, search: Search) -> None:
         self.search, self.anchor, self._tail_size = search, None, 0
@@ -27,7 +28,8 @@ class LogPane:
 
     def _newest(self, count: int) -> list[tuple[int, Entry]]:
         desk = self._desk
-        if count > self._tail_size:
+        if count > self._tail_size or desk.suffixes != self._suffixes:
+            self._suffixes = desk.suffixes
             self._tail, self._tail_size = desk.record.page(self.search, desk.end + 1, -count), count
         elif desk.end > self._tail_end:
             fresh = desk.record.page(self.search, desk.end + 1, -self._tail_size, stop=self._tail_end)

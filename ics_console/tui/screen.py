@@ -61,7 +61,7 @@ class Screen:
             shift and (shift.desk.end, shift.prompts, shift.log.search, shift.log.anchor, shift.traffic.anchor),
             shift and (shift.notebook.found, shift.notebook.page),
             shift and (shift.traffic.search, len(shift.speech.unlogged)), console.links.troubles, self._held(),
-            console.exporter.news, len(console.tested), shift and shift.keeper.warnings,
+            console.exporter.news, len(console.tested), shift and (shift.keeper.warnings, shift.hub.said),
             int(console.now().timestamp() // (1 if console.view == "radio" else 10)),
         )  # fmt: skip
         if state == self._drawn_for:
@@ -81,7 +81,7 @@ class Screen:
         if shift is None:
             return [[(" ics-console", "strong")], *self._link_troubles(width), []]
         board = shift.desk.ledger.board()
-        lines = [overview.header(board, console.now(), width)]
+        lines = [overview.header(board, console.now(), width), *shift.hub.lines(width)]
         if shift.prompts:
             # One alarm must not hide another.
             shown = [prompt for prompt in shift.prompts if prompt.urgency == 0][:MOST_ALARMS] or shift.prompts[:1]

@@ -10,6 +10,7 @@ from ics_console.incident import prompts
 from ics_console.incident.prompts import Prompt
 from ics_console.record import Search
 from ics_console.tui.editor import Editor, Typed
+from ics_console.tui.hub_watch import HubWatch
 from ics_console.tui.keeper import Keeper
 from ics_console.tui.log_pane import LogPane
 from ics_console.tui.notebook_pane import NotebookPane
@@ -32,6 +33,7 @@ class Shift:
         self.log, self.traffic = LogPane(desk), LogPane(desk, TRAFFIC)
         self.recent = LogPane(desk)
         self.keeper = Keeper(desk)
+        self.hub = HubWatch(desk)
         self.speech = Speech(desk)
         self.notebook = NotebookPane(desk.papers.notebook, wake)
         self.keeps_unsaved = True

@@ -1,10 +1,9 @@
 """The transmissions that nobody has logged yet, among the latest traffic."""
 
 from collections import Counter, deque
-from datetime import datetime, timedelta
+from datetime import timedelta
 
 from ics_console.desk import Desk
-from ics_console.incident.board import Board
 from ics_console.incident.entry import Entry
 from ics_console.incident.transmissions import Exchange, unlogged
 from ics_console.record import Search
@@ -34,13 +33,13 @@ class Speech:
         return Counter(filter(None, (entry.says.channel or entry.says.link for entry in self._entries)))
 
 
-def opening(exchange: Exchange, board: Board, now: datetime) -> str:
+def opening(exchange: Exchange, desk: Desk) -> str:
     """The start of its entry."""
-    time, channel = exchange.began.astimezone(board.zone), exchange.first.says.channel
-    at = f"{time:%H:%M:%S}" if now - time < timedelta(minutes=50) else time.isoformat(timespec="seconds")
+    time, channel = exchange.began.astimezone(desk.ledger.zone), exchange.first.says.channel
+    at = f"{time:%H:%M:%S}" if desk.clock() - time < timedelta(minutes=50) else time.isoformat(timespec="seconds")
     ends = (
         f"> {channel or 'All'}"
-        if exchange.sender == board.vehicle
-        else f"{exchange.sender or 'Unknown'} > {board.vehicle}"
+        if exchange.sender == desk.vehicle
+        else f"{exchange.sender or 'Unknown'} > {desk.vehicle}"
     )
     return f"@{at} {ends}{f' via {channel}' if channel else ''}: "

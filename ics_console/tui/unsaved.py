@@ -14,7 +14,7 @@ from ics_console.tui.editor import Typed
 class Unsaved:
     def __init__(self, desk: Desk) -> None:
         self._home = desk.home
-        self._name = f"{desk.ledger.opened.id[:16]}-{file_name(desk.operator)[:150]}.json"
+        self._name = f"{file_name(desk.ledger.opened.id[:16])}-{file_name(desk.operator)[:150]}.json"
         self._kept: tuple[Typed | None, list[Typed]] = (None, [])
 
     def load(self) -> tuple[Typed | None, list[Typed]]:

@@ -16,6 +16,7 @@ from ics_console.panels import overview, roll_call
 from ics_console.panels.catalogue import PANELS
 from ics_console.panels.drawing import Line, joined, spread, wrap
 from ics_console.panels.prompts import banner
+from ics_console.tui.hub_watch import HubWatch
 from ics_console.tui.link_watch import LinkWatch
 from ics_console.tui.theme import Look
 
@@ -39,6 +40,7 @@ class Wall:
         self.desk: Desk | None = None
         self._fault = ""
         self._links = LinkWatch(home)
+        self._hub: HubWatch | None = None
         self._view, self._page, self._pages = views[0], 0, 1
         self._turned = self._read = time.monotonic()
         self._lines: list[Line] = []
@@ -84,7 +86,9 @@ class Wall:
             self.close()
             self.desk = Desk.open(self._home, record)
             self.desk.record.wait_at_most(0.02)
-        if self.desk:
+            self._hub = HubWatch(self.desk)
+        if self.desk and self._hub:
+            self._hub.look()
             self.desk.catch_up()
 
     def _turn(self) -> None:
@@ -101,7 +105,7 @@ class Wall:
         desk = self.desk
         held = self._links.status.held if self._links.status else []
         alarms = [self._fault, *self._links.troubles, *(text for text in held if "EMERGENCY" in text)]
-        moment = desk and (desk, desk.end, int(desk.clock().timestamp() // 5))
+        moment = desk and (desk, desk.end, self._hub and self._hub.said, int(desk.clock().timestamp() // 5))
         if (state := (width, height, self._view, self._page, alarms, moment)) != self._drawn_for:
             self._drawn_for, top = (
                 state,
@@ -120,7 +124,7 @@ class Wall:
     def _incident(self, desk: Desk, top: list[Line], width: int, height: int) -> list[Line]:
         board, now = discreet(desk.ledger.board()), desk.clock()
         standing = prompts.standing(board, now)
-        top = [overview.header(board, now, width), *top]
+        top = [overview.header(board, now, width), *(self._hub.lines(width) if self._hub else ()), *top]
         for prompt in standing[: max(MOST_PROMPTS if height > 30 else 1, sum(p.urgency == 0 for p in standing))]:
             top += banner(prompt, width)
         room = max(1, height - len(top) - 1)

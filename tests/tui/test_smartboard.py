@@ -111,7 +111,7 @@ def test_every_draft_is_a_message_that_says_only_what_the_board_does(scene_for, 
     keys = ("commander", "mode", "sectors", "resources", "rvp", "staging", "make_pumps", "incident")
     before, own = scene.board, scene.desk.ledger.profile
     for name in own.drafts:
-        logged = scene.log(without_blanks(own, draft(scene.desk.ledger.board(), name)))
+        logged = scene.log(without_blanks(own, draft(scene.desk.ledger.board(), name, scene.desk.vehicle)))
         assert (logged.entry.says.kind, [w for w in logged.warnings if "changes nothing" in w]) == ("message", []), name
         assert [scene.board[key] for key in keys] == [before[key] for key in keys], name
     assert not {"tell-control-mode", "tell-dispatch-staging", "brief-oncoming", "tell-commander"} & scene.prompts.keys()

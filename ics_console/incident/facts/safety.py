@@ -1,11 +1,12 @@
 """Facts for the safety boards."""
 
 from datetime import datetime, timedelta
+from string import ascii_uppercase
 
 from ics_console.incident.board import Board, Person
 from ics_console.incident.facts.attendance import book_in
 from ics_console.incident.facts.base import Fact
-from ics_console.incident.safety import FSG, FSG_NEWS, MAYDAY, Case, Team, Wear
+from ics_console.incident.safety import ACTION, CASUALTY, DECISION, FSG, FSG_NEWS, MAYDAY, RISK, Case, Team, Wear
 from ics_console.incident.stamp import Party, Remark
 
 
@@ -23,7 +24,7 @@ class CaseNoted(Fact, stored="case"):
         if self.id not in cases:
             if not self.opens:
                 board.conflict(f"adds to {self.label}, which had not been opened")
-            cases[self.id] = Case(self.kind, self.id, self.label, board.stamp, board.stamp)
+            cases[self.id] = Case(self.kind, self.id, self._own_label(board), board.stamp, board.stamp)
             board.happened(self.kind)
         case = cases[self.id]
         if self.kind == FSG and self.opens and case.fields:
@@ -37,6 +38,16 @@ class CaseNoted(Fact, stored="case"):
         caller = board.find(self.fields.get("who", "")) if self.kind == MAYDAY else None
         if caller and board.roll_call and board.roll_call_running:
             board.roll_call.safe.pop(caller, None)
+
+    def _own_label(self, board: Board) -> str:
+        """Two machines that are apart can both give out C1."""
+        if self.kind not in (CASUALTY, RISK, DECISION, ACTION):
+            return self.label
+        taken = {case.label for case in board.safety.all(self.kind)}
+        label = next(label for end in ("", *ascii_uppercase[1:]) if (label := self.label + end) not in taken)
+        if label != self.label:
+            board.conflict(f"opens a second {self.label}, which is now {label}. Check that they are not the same")
+        return label
 
 
 def _called_again(case: Case, fields: dict[str, str]) -> None:

@@ -68,7 +68,7 @@ def ba(message: Message, phrase: Phrase) -> None:
     if asked := re.search(r"(?i)\b(request\w*|requir\w+|need\w*)\b", f"{lead(message, phrase)} {phrase.after[:20]}"):
         raise Refused(f"'{asked[0]}' does not say that they are in use")
     # One sector's or crew's own figure adds to the others'; what goes to Control is the total.
-    part = sender.role in ("sector", "resource") and sender.id != key(reading.board.vehicle)
+    part = sender.role in ("sector", "resource") and sender.id not in reading.command_units
     source = sender.id if part and message.recipient.role != "control" else None
     if re.search(rf"\b{sector_word}\b", phrase.clause.text, re.IGNORECASE):
         source = next((sector.id for sector in sectors_of(message, phrase)), source)

@@ -1,7 +1,7 @@
 """Verbs that put the log right. The original always stays."""
 
 from ics_console.errors import Refused
-from ics_console.incident.entry import Entry
+from ics_console.incident.entry import REF, Entry
 from ics_console.incident.facts.amendments import Corrects, Struck
 from ics_console.incident.facts.radio import Transmit
 from ics_console.incident.ledger import strikes
@@ -17,7 +17,7 @@ def _quoted(entry: Entry) -> str:
 def _target(reading: Reading, text: str) -> tuple[Entry, str]:
     ref, _, rest = needed(text, "which entry, by its number").partition(" ")
     ref = ref.strip("#:,")
-    if not ref[-1:].isdigit():
+    if not REF.fullmatch(ref):
         raise Incomplete("Start with the entry's number")
     entry = reading.context.entry(ref)
     ledger = reading.context.ledger

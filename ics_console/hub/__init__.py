@@ -1,0 +1,1 @@
+"""Exchanging entries with other machines, by file or through PostgreSQL."""
