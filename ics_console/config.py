@@ -22,13 +22,20 @@ def _pattern(text: str) -> str:
 Pattern = Annotated[str, AfterValidator(_pattern)]
 Theme = Literal["night", "day", "high-contrast"]
 GD92_ADDRESS = r"(?:25[0-5]|2[0-4]\d|1?\d?\d):(?:102[0-3]|10[01]\d|\d{1,3}):(?:6[0-3]|[1-5]?\d)"
-# Settings that only one protocol has.
-_OWN_SETTINGS = {
-    "text": ("framing", "printer", "patterns"),
-    "tetra-pei": ("take_texts", "encrypt"),
-    "gd92": ("address", "call_sign", "role", "ack_bit", "appliances"),
-    "nmea": ("moved_metres",),
+# Each protocol's codec in `links/`, and the settings that only it has.
+PROTOCOLS = {
+    "text": ("text:TextCodec", ("framing", "printer", "patterns")),
+    "tetra-pei": ("tetra.pei:PeiCodec", ("take_texts", "encrypt")),
+    "gd92": ("gd92.codec:Gd92Codec", ("address", "call_sign", "role", "ack_bit", "appliances")),
+    "fleetsync": ("fleetsync:FleetSyncCodec", ()),
+    "nmea": ("nmea:NmeaCodec", ("moved_metres",)),
 }
+
+
+def _protocol(name: str) -> str:
+    if name not in PROTOCOLS:
+        raise ValueError(f"there is no protocol '{name[:30]}'. There are: {', '.join(PROTOCOLS)}")
+    return name
 
 
 class Patterns(Table):
@@ -41,7 +48,7 @@ class Patterns(Table):
 class LinkConfig(Table):
     name: Text
     port: Text
-    protocol: Literal["text", "tetra-pei", "gd92", "fleetsync", "nmea"]
+    protocol: Annotated[str, AfterValidator(_protocol)]
     baud: int | None = Field(None, ge=50, le=4_000_000)
     parity: Literal["none", "even", "odd"] = "none"
     stop_bits: Literal[1, 2] | None = None
@@ -67,7 +74,7 @@ class LinkConfig(Table):
 
     @model_validator(mode="after")
     def _fits_its_protocol(self) -> Self:
-        for protocol, settings in _OWN_SETTINGS.items():
+        for protocol, (_, settings) in PROTOCOLS.items():
             for setting in self.model_fields_set.intersection(settings) if protocol != self.protocol else ():
                 raise ValueError(f"{setting} is a setting of {protocol} links, and this one is {self.protocol}")
         if self.address and not re.fullmatch(GD92_ADDRESS, self.address, re.ASCII):

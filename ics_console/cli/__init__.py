@@ -9,7 +9,7 @@ from typing import NoReturn
 import click
 
 from ics_console import __version__
-from ics_console.cli import exporting, importing, links, reading, running, safekeeping, sharing, ssh, writing
+from ics_console.cli import exporting, hub, importing, links, reading, running, safekeeping, sharing, ssh, writing
 from ics_console.cli.options import Options, complain, option
 from ics_console.errors import Problem
 
@@ -27,7 +27,7 @@ def ics_console(context: click.Context) -> None:
         running.console(context.ensure_object(Options))
 
 
-for _module in (writing, importing, reading, exporting, running, links, sharing, safekeeping, ssh):
+for _module in (writing, importing, reading, exporting, running, links, sharing, hub, safekeeping, ssh):
     for _command in _module.COMMANDS:
         ics_console.add_command(_command)
 

@@ -65,12 +65,7 @@ def bridge(
             f"There are no links. Add a [[link]] to {home.path / 'config.toml'}, or give --port and --protocol"
         )
 
-    def say(text: str) -> None:
-        # The terminal that started the bridge may be long gone.
-        with suppress(OSError):
-            complain(text)
-
-    running = Bridge(home, links, options.incident, say)
+    running = Bridge(home, links, options.incident, complain)
     if monitor:
         _monitor(running)
     signal.signal(signal.SIGHUP, signal.SIG_IGN)

@@ -1,6 +1,7 @@
 """The options that commands share. Each can be given before the command or after it."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypeVar
 
@@ -76,4 +77,6 @@ def option(*names: str) -> Callable[[Command], Command]:
 
 
 def complain(text: str) -> None:
-    click.echo(clean(without_passwords(text)), err=True)
+    # The terminal that started a bridge or a sync may be long gone.
+    with suppress(OSError):
+        click.echo(clean(without_passwords(text)), err=True)

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 
 import click
 
+from ics_console.cli.hub import list_hub
 from ics_console.cli.options import Options, complain, option, pass_options
-from ics_console.cli.sharing import list_hub
 from ics_console.errors import Problem
 from ics_console.text import clean, counted, fold, key
 

@@ -1,42 +1,32 @@
 """One operator's hold on one incident."""
 
 import json
-import tempfile
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime, timedelta
-from functools import cached_property
-from itertools import chain
 from pathlib import Path
-from typing import NamedTuple, Self
+from typing import Self
 
-from ics_console import clock, files
+from ics_console import files
+from ics_console.clock import ClockWatch
+from ics_console.desk.batch import Batch, Logged
 from ics_console.errors import Problem, Refused
 from ics_console.home import Home
-from ics_console.incident.entry import BACKGROUND_KINDS, ChainEnd, Draft, Entry, seal
-from ics_console.incident.facts.amendments import ClockSet, Struck
+from ics_console.incident.entry import ChainEnd, Draft, Entry
 from ics_console.incident.facts.sheet import Closed, Opened
 from ics_console.incident.ledger import Ledger
 from ics_console.incident.profile import Profile
-from ics_console.language.line import describe, read_line
-from ics_console.language.reading import Appliance, Context, Reading, Stocked
+from ics_console.language.line import read_line
+from ics_console.language.reading import Appliance, Context, Reading
 from ics_console.language.times import read_time
 from ics_console.language.traffic import read_traffic
-from ics_console.origin import Origin, new_id
+from ics_console.origin import Origin
 from ics_console.papers import Papers
-from ics_console.record import Record, Search
-
-_TICK = timedelta(microseconds=1)
+from ics_console.record import Record
 
 
 def utc_now() -> datetime:
     return datetime.now(UTC)
-
-
-class Logged(NamedTuple):
-    entry: Entry
-    summary: str
-    warnings: list[str]
 
 
 class RefusedLines(Refused):
@@ -58,6 +48,7 @@ class Desk:
         self.clock: Callable[[], datetime] = utc_now
         # Call signs that are known for the moment, such as those in a file being imported.
         self.more_fleet: dict[str, Appliance] = {}
+        self._clock_watch = ClockWatch(home, ledger.opened.id)
         self.papers = Papers(home, record.path)
         self.origin = Origin(home, record.path, ledger.opened.id)
 
@@ -111,41 +102,10 @@ class Desk:
     def note_clock(self) -> None:
         """Catch up; and if the machine's clock has been moved, log that, once, so that timers stay right."""
         self.catch_up()
-        if abs(self._clock_step()) < clock.STEP or self.ledger.closed:
-            return
-        with self.appending() as add:
-            if abs(step := self._clock_step()) >= clock.STEP:
-                text = f"The clock was put {'forward' if step > 0 else 'back'} by {timedelta(seconds=round(abs(step)))}"
-                text += ". The boards now give earlier times by the new clock"
-                fact = ClockSet(round(step, 3), self._boot, round(clock.offset(), 3))
-                add(Draft(self.clock(), "note", text, facts=(fact,)), self.operator)
-
-    @cached_property
-    def _boot(self) -> str:
-        return clock.boot()
-
-    @cached_property
-    def _first_offset(self) -> float:
-        return clock.first_offset(self.home, self.ledger.opened.id, self._boot)
-
-    def _clock_step(self) -> float:
-        logged = self.ledger.clock_offset(self._boot)
-        return clock.offset() - (self._first_offset if logged is None else logged)
-
-    def rescue(self) -> None:
-        """A deleted file can still be read through the handle that is open on it."""
-        if self.record.path.exists():
-            raise Refused("The record is still there, so there is nothing to rescue")
-        try:
-            self.home.folder("incidents")
-            with tempfile.TemporaryDirectory(dir=self.record.path.parent) as scratch:
-                self.record.copy_to(copy := Path(scratch, "copy"))
-                copy.rename(self.record.path)
-            files.sync_folder(self.record.path.parent)
-            if self.home.current() is None:
-                self.home.make_current(self.record.path)
-        except OSError as error:
-            raise Problem(f"Cannot write {self.record.path}: {files.cause(error)}") from None
+        if self._clock_watch.step(self.ledger, self.clock()) and not self.ledger.closed:
+            with self.appending() as add:
+                if step := self._clock_watch.step(self.ledger, self.clock()):
+                    add(step, self.operator)
 
     def _reconnect(self) -> None:
         """Go on in a file that has taken the record's place, if it has all that this one had."""
@@ -168,7 +128,7 @@ class Desk:
         return self.origin.label or self.ledger.opened.vehicle
 
     def context(self, started: datetime | None = None) -> Context:
-        return _Batch(self, self.ledger).context(started)
+        return Batch(self, self.ledger).context(started)
 
     def preview(self, line: str, started: datetime | None = None) -> Reading:
         self.origin.writing_label()
@@ -182,7 +142,7 @@ class Desk:
         self.papers.attachments.keep(self.preview(line, started).facts)
         with self.record.writing():
             self.catch_up()
-            batch = _Batch(self, self.ledger, self.origin.chain_end(self.record))
+            batch = Batch(self, self.ledger, self.origin.chain_end(self.record))
             logged = batch.log(line, started)
             self.record.append(batch.entries)
             logged = self._with_fingerprint(logged, self.end + 1)
@@ -223,8 +183,8 @@ class Desk:
         self.catch_up()
         return self._read_all(lines, ChainEnd("", "", self.end, ""))[1]
 
-    def _read_all(self, lines: Sequence[str], after: ChainEnd) -> tuple["_Batch", list[Logged]]:
-        batch = _Batch(self, self.ledger.copy(with_boards=True), after)
+    def _read_all(self, lines: Sequence[str], after: ChainEnd) -> tuple[Batch, list[Logged]]:
+        batch = Batch(self, self.ledger.copy(with_boards=True), after)
         logged, reasons = [], {}
         for index, line in enumerate(lines):
             try:
@@ -244,7 +204,7 @@ class Desk:
             self.catch_up()
             if self.ledger.closed:
                 raise Refused("This incident is closed")
-            batch = _Batch(self, self.ledger, self.origin.chain_end(self.record))
+            batch = Batch(self, self.ledger, self.origin.chain_end(self.record))
             for heard in traffic:
                 if batch.add(read_traffic(heard, batch.context(None))).says.facts:
                     # Later frames must see this one's effect, but the desk must not until it is saved.
@@ -259,12 +219,12 @@ class Desk:
         """For drafts that need no reading, each with its operator. They are saved together when the block ends."""
         with self.record.writing():
             self.catch_up()
-            batch = _Batch(self, self.ledger, self.origin.chain_end(self.record))
+            batch = Batch(self, self.ledger, self.origin.chain_end(self.record))
             yield batch.add
             self.record.append(batch.entries)
         self._saved(batch)
 
-    def _saved(self, batch: "_Batch") -> None:
+    def _saved(self, batch: Batch) -> None:
         # Nothing here reads the record, so nothing can make a saved entry look unsaved.
         if batch.ledger is self.ledger:
             self.ledger.add(batch.entries)
@@ -274,85 +234,3 @@ class Desk:
             self.origin.note((last := batch.entries[-1]).chain_end)
             if last.suffix:
                 self.suffixes = self.record.suffixes = self.suffixes | {last.origin: last.suffix}
-
-
-class _Batch:
-    """Entries on their way into one commit. Lines can cite the earlier ones."""
-
-    def __init__(self, desk: Desk, ledger: Ledger, after: ChainEnd | None = None) -> None:
-        self.desk, self.ledger, self._after = desk, ledger, after
-        self.entries: list[Entry] = []
-        self._by_ref: dict[str, Entry] = {}
-        self._newest = desk.record.newest_order() if after else None
-        chains = desk.record.chains() if after else []
-        self._seen = {chain.origin: chain.last for chain in chains if after and chain.origin != after.origin}
-        self._suffix = next((desk.suffixes.get(c.origin, "") for c in chains if after and c.hash == after.hash), "")
-
-    @cached_property
-    def _lists(self) -> tuple[dict[str, Appliance], dict[str, Stocked]]:
-        home, more = self.desk.home, self.desk.more_fleet
-        return more | home.fleet if more else home.fleet, home.stock
-
-    def context(self, started: datetime | None) -> Context:
-        now, home = self.desk.clock(), self.desk.home
-        return Context(
-            self.ledger,
-            now,
-            started or now,
-            *self._lists,
-            self.desk.papers,
-            lambda: home.config.link,
-            home.machine,
-            self.desk.vehicle,
-            self._last_position,
-            self._entry,
-            self._last_typed,
-            new_id,
-        )
-
-    def log(self, line: str, started: datetime | None) -> Logged:
-        reading = read_line(line, self.context(started))
-        self.desk.papers.attachments.keep(reading.facts)
-        return Logged(self.add(reading.draft()), describe(reading), reading.warnings)
-
-    def add(self, draft: Draft, operator: str = "") -> Entry:
-        assert self._after and self._newest
-        now = self.desk.clock()
-        entry = seal(
-            draft, self._after, operator or self.desk.operator, now, max(now, self._newest + _TICK), self._seen
-        )
-        if self._suffix:
-            entry = entry._replace(suffix=self._suffix)
-        self._after, self._newest = entry.chain_end, max(self._newest, entry.order)
-        self.entries.append(entry)
-        self._by_ref[entry.ref] = entry
-        return entry
-
-    def _entry(self, ref: str) -> Entry | None:
-        return self._by_ref.get(ref.upper()) or (self.desk.record.by_ref(ref) or (0, None))[1]
-
-    def _last_position(self, name: str, identity: str | None) -> Draft | None:
-        search = Search(kinds=("position", "emergency"), sender=name, identity=identity)
-        saved = (entry for _, entry in self.desk.record.page(search, self.desk.end + 1, -200))
-        for says in (entry.says for entry in chain(reversed(self.entries), saved)):
-            if says.position and (
-                says.sender == name if identity is None else (says.detail or {}).get("from_id") == identity
-            ):
-                return says
-        return None
-
-    def _last_typed(self) -> Entry | None:
-        """Passes over `/undo` itself, so that undoing again goes further back."""
-        for entry in self._newest_first():
-            undo = any(isinstance(fact, Struck) and fact.undo for fact in entry.says.facts)
-            mine = (entry.operator, entry.label) == (self.desk.operator, self.desk.origin.label) and entry.says.typed
-            if mine and not undo and not self.ledger.struck_by(entry.hash):
-                return entry
-        return None
-
-    def _newest_first(self) -> Iterator[Entry]:
-        yield from reversed(self.entries)
-        position = self.desk.end + 1
-        while page := self.desk.record.page(Search(not_kinds=BACKGROUND_KINDS), position, -50):
-            yield from (entry for _, entry in page)
-            position = page[-1][0]

@@ -1,18 +1,14 @@
 """What one holder of an incident has that another lacks. It keeps no state, so it can stop and start anywhere."""
 
 from collections.abc import Iterable, Iterator
-from datetime import timedelta
 from itertools import islice
 from typing import Protocol
 
-from ics_console.desk import Desk
 from ics_console.errors import Problem
 from ics_console.incident.entry import Entry
 from ics_console.record import Chain, Record, in_log_order, malformed, take_in
 
 BATCH = 1000
-# Clocks that are further apart than this are worth a warning.
-SKEW = timedelta(seconds=60)
 
 
 class Holder(Protocol):
@@ -64,27 +60,6 @@ def receive(record: Record, entries: Iterator[Entry], size: int = BATCH) -> Iter
 
 def machine_name(label: str) -> str:
     return label or "the opening machine"
-
-
-def spoken(difference: timedelta) -> str:
-    seconds = abs(round(difference.total_seconds()))
-    if seconds < 60:
-        return f"{seconds} s"
-    return f"{seconds // 60} min" if seconds < 7200 else f"{seconds // 3600} h"
-
-
-def clock_warnings(desk: Desk) -> list[str]:
-    """An entry cannot have been saved in the future, so one of the two clocks is wrong."""
-    ahead = {
-        machine_name(chain.label): lead
-        for chain in desk.record.chains()
-        if chain.label != desk.origin.label
-        and (lead := desk.record.entry_at(chain.origin, chain.last).recorded - desk.clock()) > SKEW
-    }
-    return [
-        f"CLOCKS DIFFER: the clock of {name} is at least {spoken(lead)} ahead of this one. Check both"
-        for name, lead in ahead.items()
-    ]
 
 
 def refuse_if_diverged(chains: list[Chain], remedy: str) -> None:

@@ -11,7 +11,7 @@ from ics_console import files
 from ics_console.desk import Desk
 from ics_console.errors import Problem
 from ics_console.home import Home
-from ics_console.hub.exchange import SKEW, spoken
+from ics_console.hub.clocks import SKEW, spoken
 from ics_console.record import Chain
 from ics_console.text import counted
 

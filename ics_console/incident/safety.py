@@ -65,7 +65,6 @@ class Wear:
 class Team:
     id: str
     name: str
-    formed: Stamp
     changed: Stamp
     point: str = ""
     task: str = ""

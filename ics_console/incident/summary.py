@@ -145,7 +145,7 @@ def entry_json(entry: Entry, ledger: Ledger) -> dict[str, Any]:
         "delivery": delivery(entry, ledger),
         "raw": None if says.raw is None else says.raw.hex(),
         "position": list(says.position) if says.position else None,
-        "detail": says.detail,
+        "detail": says.detail or None,
         "hash": entry.hash,
         "body": entry.body,
     }

@@ -18,7 +18,7 @@ from ics_console.incident.entry import Draft
 from ics_console.incident.radio import Order
 from ics_console.links.heard import Heard, progress, undecoded
 from ics_console.links.noise import Noise
-from ics_console.links.protocols import CODECS, draft_of
+from ics_console.links.protocols import codec_class, draft_of
 
 RETRY = 0.5
 # Where the codec asks for signs of life, this much silence is a link down.
@@ -50,7 +50,7 @@ class Port(threading.Thread):
         self.last_frame: float | None = None
         # How many drafts it has given out, and how many of those the bridge has put on the disk.
         self.given = self.secured = 0
-        self._codec, self._noise = CODECS[link.protocol](link), Noise()
+        self._codec, self._noise = codec_class(link.protocol)(link), Noise()
         self._replies: deque[tuple[int, bytes]] = deque(maxlen=1000)
 
     @property
@@ -124,7 +124,7 @@ class Port(threading.Thread):
             heard = self._codec.feed(data, now)
         except Exception as error:
             # A fault in a codec must not deafen the link.
-            self._codec = CODECS[self.link.protocol](self.link)
+            self._codec = codec_class(self.link.protocol)(self.link)
             heard = [undecoded(data, f"decoder fault ({type(error).__name__})")]
         if data and not any(event.kind == "undecoded" for event in heard):
             self.last_frame = now

@@ -1,25 +1,18 @@
-"""The protocols that a link can speak, and how what they hear becomes a draft entry."""
+"""A link's codec, and how what it hears becomes a draft entry."""
 
 from datetime import datetime, timedelta
+from pkgutil import resolve_name
 
-from ics_console.config import LinkConfig
+from ics_console.config import PROTOCOLS, LinkConfig
 from ics_console.incident.entry import Draft
 from ics_console.links import grid
-from ics_console.links.fleetsync import FleetSyncCodec
-from ics_console.links.gd92.codec import Gd92Codec
 from ics_console.links.heard import Codec, Heard
-from ics_console.links.nmea import NmeaCodec
-from ics_console.links.tetra.pei import PeiCodec
-from ics_console.links.text import TextCodec
 from ics_console.text import clean
 
-CODECS: dict[str, type[Codec]] = {
-    "text": TextCodec,
-    "tetra-pei": PeiCodec,
-    "gd92": Gd92Codec,
-    "fleetsync": FleetSyncCodec,
-    "nmea": NmeaCodec,
-}
+
+def codec_class(protocol: str) -> type[Codec]:
+    codec: type[Codec] = resolve_name(f"ics_console.links.{PROTOCOLS[protocol][0]}")
+    return codec
 
 
 def draft_of(heard: Heard, link: LinkConfig, now: datetime) -> Draft:

@@ -1,14 +1,13 @@
 """Appending to and reading one incident's file. Every read is short, since a reader holds up writers."""
 
-import re
 import secrets
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
 from datetime import datetime
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
-from sqlalchemy import Executable, bindparam, func, insert, literal_column, or_, select, text, tuple_
+from sqlalchemy import Executable, bindparam, func, insert, literal_column, select, text, tuple_
 
 from ics_console.errors import NotSaved, Problem
 from ics_console.files import cause, sync_folder
@@ -18,7 +17,7 @@ from ics_console.record.chains import Chain, in_log_order, suffixes
 from ics_console.record.connection import backup, connect, explained
 from ics_console.record.fingerprint import fingerprint
 from ics_console.record.schema import TABLE
-from ics_console.text import fold
+from ics_console.record.search import Search
 
 PAGE = 1000
 WAIT = 10.0
@@ -48,19 +47,6 @@ _CHAINS = text("""
     FROM each CROSS JOIN entry AS last
     ON last.origin = each.origin AND seq = (SELECT max(seq) FROM entry WHERE origin = each.origin)
 """)
-
-
-class Search(NamedTuple):
-    """Entries with all of these words, of one of these kinds if any are given, and of none of those."""
-
-    words: tuple[str, ...] = ()
-    kinds: tuple[str, ...] = ()
-    not_kinds: tuple[str, ...] = ()
-    # A channel's name, or a link's.
-    channel: str = ""
-    # A radio's identity, or where there is none its sender's name.
-    identity: str | None = None
-    sender: str = ""
 
 
 class Record:
@@ -245,27 +231,10 @@ class Record:
     def page(self, search: Search, start: int, count: int, stop: int = 0) -> list[tuple[int, Entry]]:
         """Up to `count` matches after the position `start`; with a negative count, back to `stop`, newest first."""
         order = _c.position.desc() if count < 0 else _c.position.asc()
-        query = select(_c.position).order_by(order).limit(abs(count))
+        query = select(_c.position).where(*search.conditions()).order_by(order).limit(abs(count))
         query = query.where(_c.position < start, _c.position > stop) if count < 0 else query.where(_c.position > start)
-        # First, because they rule out the most.
-        for word in map(fold, search.words):
-            query = query.where(_c.words.op("GLOB")("*" + re.sub(r"[*?[]", r"[\g<0>]", word) + "*"))
-            if word[-1:].isdigit() and word.isalnum():
-                # SY1 must not find SY12.
-                query = query.where((" " + _c.words + " ").op("GLOB")(f"*[^0-9]{word}[^0-9]*"))
-        if search.kinds:
-            query = query.where(_c.kind.in_(search.kinds))
-        if search.not_kinds:
-            query = query.where(_c.kind.not_in(search.not_kinds))
         if self.horizon:
             query = query.where(tuple_(_c.order_us, _c.position) <= (schema.order_us(self.horizon[0]), self.horizon[1]))
-        if search.channel:
-            names = (func.lower(func.json_extract(_c.body, path)) for path in ("$.channel", "$.link"))
-            query = query.where(or_(*(name == func.lower(search.channel) for name in names)))
-        if wanted := search.identity or search.sender:
-            query = query.where(
-                func.json_extract(_c.body, "$.detail.from_id" if search.identity else "$.from") == wanted
-            )
         # In two steps, so that a search reads an index and not every body.
         return self._entries(_ENTRIES.where(_c.position.in_(query.correlate(None))).order_by(order))
 

@@ -9,6 +9,7 @@ from ics_console.exercise.script import find_script
 from ics_console.incident.entry import BACKGROUND_KINDS, kinds_named
 from ics_console.language.names import caller
 from ics_console.language.reading import Reading
+from ics_console.safekeeping.rescue import rescue
 from ics_console.tui import drafting
 from ics_console.tui.console import Action, Console
 from ics_console.tui.editor import Editor, Typed
@@ -202,7 +203,7 @@ def _fingerprint(console: Console, _: str) -> None:
 
 def _rescue(console: Console, _: str) -> None:
     desk = console.need_shift().desk
-    desk.rescue()
+    rescue(desk.home, desk.record)
     console.reply = f"The record is back in {desk.record.path}", "good"
 
 

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from ics_console.desk import Desk
+from ics_console.exports import FORMATS
 from ics_console.home import Home
 from ics_console.language.parts import split_parts
 
@@ -19,12 +20,7 @@ _FILTERS = {
     "channel": "--channel",
     "entry": "--entry",
 }
-_FORMATS = {
-    "": "pdf",
-    "report": "pdf",
-    "excel": "xlsx",
-    **{name: name for name in ("pdf", "xlsx", "csv", "jsonl", "bundle", "zip")},
-}
+_FORMATS = {"": "pdf", "report": "pdf", "excel": "xlsx", "zip": "bundle"} | {name: name for name in FORMATS}
 
 
 class Exporter:

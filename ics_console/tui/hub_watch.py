@@ -7,7 +7,7 @@ from contextlib import suppress
 from ics_console.desk import Desk
 from ics_console.errors import Problem
 from ics_console.hub import standing
-from ics_console.hub.exchange import clock_warnings
+from ics_console.hub.clocks import clock_warnings
 from ics_console.jobs import Job
 from ics_console.panels.drawing import Line, Span, wrap
 

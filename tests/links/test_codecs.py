@@ -6,10 +6,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from ics_console.config import PROTOCOLS
 from ics_console.incident.radio import Order
 from ics_console.links.grid import where
 from ics_console.links.heard import LONGEST_FRAME
-from ics_console.links.protocols import CODECS, draft_of
+from ics_console.links.protocols import draft_of
 from tests.links.wire import codec_for, gd92, hear, samples, string, text
 from tests.scene import START
 
@@ -38,7 +39,7 @@ def test_every_sample_means_the_same_split_at_any_byte(shared, protocol):
             assert (meanings(split), len(split)) == (meanings(whole), len(whole)), chunks
 
 
-@pytest.mark.parametrize("protocol", CODECS)
+@pytest.mark.parametrize("protocol", PROTOCOLS)
 def test_noise_or_half_a_frame_costs_only_itself(protocol):
     good = GOOD[protocol]
     wanted = meanings(codec_for(protocol).feed(good, 0))[-1]
@@ -51,7 +52,7 @@ def test_noise_or_half_a_frame_costs_only_itself(protocol):
     check()
 
 
-@pytest.mark.parametrize("protocol", CODECS)
+@pytest.mark.parametrize("protocol", PROTOCOLS)
 def test_any_bytes_are_taken_and_listening_writes_none(protocol):
     good = GOOD[protocol]
     damaged = st.tuples(st.integers(0, len(good)), st.binary(max_size=3)).map(
@@ -73,7 +74,7 @@ def test_any_bytes_are_taken_and_listening_writes_none(protocol):
     check()
 
 
-@pytest.mark.parametrize("protocol", CODECS)
+@pytest.mark.parametrize("protocol", PROTOCOLS)
 @pytest.mark.parametrize("filler", [b"A", b"\x01\x02", b"$", b"\r\n", b"\x1b!"])
 def test_a_frame_that_never_ends_does_not_grow_the_buffer(protocol, filler):
     codec = codec_for(protocol)

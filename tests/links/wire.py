@@ -8,7 +8,7 @@ import socket
 import tty
 
 from ics_console.config import LinkConfig
-from ics_console.links.protocols import CODECS
+from ics_console.links.protocols import codec_class
 from tests.scene import eventually
 
 
@@ -101,7 +101,7 @@ def status(number, sender=1001):
 
 
 def codec_for(protocol, **settings):
-    return CODECS[protocol](LinkConfig(name="link", port="unused", protocol=protocol, **settings))
+    return codec_class(protocol)(LinkConfig(name="link", port="unused", protocol=protocol, **settings))
 
 
 def hear(codec, *chunks, now=0):

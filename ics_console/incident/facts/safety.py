@@ -74,7 +74,7 @@ class BaTeam(Fact, stored="ba-team"):
     emergency: bool
 
     def apply(self, board: Board) -> None:
-        team = board.safety.teams.setdefault(self.id, Team(self.id, self.name, board.stamp, board.stamp))
+        team = board.safety.teams.setdefault(self.id, Team(self.id, self.name, board.stamp))
         team.point, team.task = self.point or team.point, self.task or team.task
         team.emergency, team.changed = team.emergency or self.emergency, board.stamp
         team.given_whistle = _time(board, self.whistle) or team.given_whistle
