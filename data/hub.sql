@@ -1,4 +1,5 @@
--- Who may do what on the hub. `ics-console hub-setup` runs this, after making the tables and the two groups.
+-- Who may do what on the hub. `ics-console hub-setup` runs this, after making the tables,
+-- with the names of the database's two groups in the braces.
 
 CREATE OR REPLACE FUNCTION ics.format() RETURNS integer LANGUAGE sql AS 'SELECT 1';
 
@@ -28,7 +29,7 @@ BEGIN
         SELECT writer INTO opener FROM ics.chain WHERE incident = NEW.incident AND label = '' AND first = 1;
         IF own.writer IS NOT NULL OR (named = '' AND opener <> session_user) THEN
             RAISE insufficient_privilege USING MESSAGE = format(
-                'those entries are %s''s to send. On a copy, use join with --as', coalesce(own.writer, opener));
+                'those entries are %s''s to send. Use that role, or on a copy, join with --as', coalesce(own.writer, opener));
         ELSIF named <> '' AND named <> upper(session_user) THEN
             RAISE insufficient_privilege USING MESSAGE = format(
                 'the role %s can write only as %s, not as %s', session_user, upper(session_user), named);
@@ -69,7 +70,7 @@ CREATE POLICY writers_add ON ics.heading FOR INSERT WITH CHECK (
     EXISTS (SELECT FROM ics.chain WHERE chain.incident = heading.incident AND writer = session_user));
 
 REVOKE ALL ON FUNCTION ics.check_entry() FROM PUBLIC;
-GRANT USAGE ON SCHEMA ics TO ics_viewer, ics_vehicle;
-GRANT SELECT ON ALL TABLES IN SCHEMA ics TO ics_viewer, ics_vehicle;
-GRANT INSERT (incident, hash, body) ON ics.entry TO ics_vehicle;
-GRANT INSERT (incident, number, called, closed, address) ON ics.heading TO ics_vehicle;
+GRANT USAGE ON SCHEMA ics TO {viewer}, {vehicle};
+GRANT SELECT ON ALL TABLES IN SCHEMA ics TO {viewer}, {vehicle};
+GRANT INSERT (incident, hash, body) ON ics.entry TO {vehicle};
+GRANT INSERT (incident, number, called, closed, address) ON ics.heading TO {vehicle};

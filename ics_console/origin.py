@@ -53,6 +53,10 @@ class Origin:
         except OSError as error:
             raise Problem(f"Cannot read {self._joined}: {files.cause(error)}") from None
 
+    def look_again(self) -> None:
+        """It may have joined since this was opened."""
+        vars(self).pop("label", None)
+
     def writing_label(self) -> str:
         if self.label is None:
             raise Refused("This machine only follows this incident. To write to it, join it again with --as")
@@ -64,8 +68,6 @@ class Origin:
 
     def chain_end(self, record: Record) -> ChainEnd:
         """What the next entry follows. Call it while holding the write lock."""
-        # It may have joined since this was opened.
-        vars(self).pop("label", None)
         label, noted = self.writing_label(), self._noted() or self._remembered
         if noted and noted.label == label:
             end = record.chain_end(noted.origin)

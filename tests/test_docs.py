@@ -94,7 +94,7 @@ def test_sharing_by_file_and_salvage(crewed, ics, home, tmp_path):
         words = [word.replace("/media", str(tmp_path)) for word in words]
         return ics(*before, *(home / word if word.startswith(("4471", "incidents")) else word for word in words)).stdout
 
-    for words in commands(blocks("hub.md", "sh")[0]):
-        run(words, *(("--home", tmp_path / "second") if "TW2I" in " ".join(words) and "merge" not in words else ()))
+    for line in blocks("hub.md", "sh")[0].splitlines():
+        run(commands(line)[0], *(("--home", tmp_path / "second") if "on the second" in line else ()))
     shutil.move(crewed.path, home / "4471-damaged.sqlite")
     assert "whole: 6 entries" in [run(words) for words in commands(blocks("faults.md", "sh")[0])][-1]

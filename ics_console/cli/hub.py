@@ -52,6 +52,8 @@ def sync(options: Options, url: str | None, once: bool, stop: bool) -> int:
             number = feed.desk.ledger.board().number
             click.echo(clean(f"Incident {number}: sent {counted(feed.sent, 'entry')}, fetched {feed.fetched}"))
             warn_after_exchange(feed.desk)
+            if unsent := feed.standing.others_unsent(feed.desk.record.chains(), feed.desk.origin.label):
+                complain(f"{unsent}. If that machine lacks them too, merge this record there by file")
         for text in (*syncing.clock_warnings(), *troubles):
             complain(text)
     return int(bool(troubles))
@@ -67,11 +69,10 @@ def hub_setup(options: Options, url: str, vehicles: tuple[str, ...], viewers: tu
     """Make the PostgreSQL database at URL into a hub, and add roles. It needs an administrator's login."""
     from ics_console.hub.address import address
     from ics_console.hub.joining import label_for
-    from ics_console.hub.postgres.setup import VEHICLE, VIEWER, set_up
+    from ics_console.hub.postgres.setup import set_up
 
-    groups = ((vehicles, VEHICLE), (viewers, VIEWER))
-    roles = {label_for(name).lower(): group for names, group in groups for name in names}
-    written = set_up(hub := address(url), roles, options.home_folder().folder("passwords"))
+    writing, reading = ([label_for(name).lower() for name in names] for names in (vehicles, viewers))
+    written = set_up(hub := address(url), writing, reading, options.home_folder().folder("passwords"))
     click.echo(clean(f"{hub} is set up as a hub"))
     for path in written:
         click.echo(clean(f"New role {path.stem}: move {path} to its machine, as ~/.pgpass"))

@@ -15,14 +15,14 @@ from ics_console.text import clean, counted
 @pass_options
 def backup(options: Options, folder: Path | None) -> None:
     """Copy the record to FOLDER, or to the one that config.toml names."""
-    from ics_console.desk import locate
     from ics_console.safekeeping.backup import back_up
 
     home = options.home_folder()
     if folder is None and home.config.backup is None:
         raise Problem("Give a folder, or set backup in config.toml")
     folder = folder or home.path / Path(home.config.backup or "").expanduser()
-    target, fingerprint = back_up(locate(home, options.incident), folder)
+    with options.desk() as desk:
+        target, fingerprint = back_up(desk.record.path, folder, desk.origin.label)
     click.echo(clean(f"Backed up to {target}. Fingerprint {fingerprint}"))
 
 

@@ -1,16 +1,12 @@
 """Commands that take in another machine's entries."""
 
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import click
 
 from ics_console.cli.hub import join_hub, warn_after_exchange
 from ics_console.cli.options import Options, complain, option, pass_options
 from ics_console.text import clean, counted
-
-if TYPE_CHECKING:
-    pass
 
 
 @click.command()

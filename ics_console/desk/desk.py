@@ -86,6 +86,7 @@ class Desk:
         """Take in what has been written since the last call, and say whether there was anything."""
         if self.record.replaced and self.record.path.exists():
             self._reconnect()
+        self.origin.look_again()
         end = self.record.end()
         if end <= self.end:
             return False

@@ -28,7 +28,7 @@ class Standing(NamedTuple):
     trouble: str = ""
     # Seconds by which this machine's clock is ahead of the hub's.
     lead: float = 0.0
-    # Closed, no longer current, and all sent.
+    # No longer current, long quiet, and all sent.
     finished: bool = False
 
     def waiting(self, chains: Iterable[Chain], label: str | None) -> tuple[int, int]:
@@ -39,6 +39,12 @@ class Standing(NamedTuple):
             sum(max(0, chain.last - self.held.get(chain.origin, chain.first - 1)) for chain in own),
             sum(max(0, last - here[origin].last) for origin, last in self.held.items() if origin in here),
         )
+
+    def others_unsent(self, chains: Iterable[Chain], label: str | None) -> str:
+        """Entries that came by file, which only their own machine can send."""
+        others = [chain for chain in chains if chain.label != label]
+        count = sum(max(0, chain.last - self.held.get(chain.origin, chain.first - 1)) for chain in others)
+        return f"The hub lacks {counted(count, 'entry')} that only another machine can send" * bool(count)
 
     def clock_warnings(self) -> list[str]:
         lead = timedelta(seconds=self.lead)
@@ -68,7 +74,7 @@ def write(home: Home, record: Path, standing: Standing) -> None:
 def summary(standing: Standing, desk: Desk, now: datetime) -> tuple[str, bool]:
     """Its words for the header, and whether all is well."""
     age = None if standing.exchanged is None else timedelta(seconds=max(0, now.timestamp() - standing.exchanged))
-    to_send, to_fetch = standing.waiting(desk.record.chains(), desk.origin.label)
+    to_send, to_fetch = standing.waiting(chains := desk.record.chains(), desk.origin.label)
     well = age is not None and age < STALE and not standing.trouble
     # Counting every second would keep a slow line busy.
     when = (
@@ -77,4 +83,5 @@ def summary(standing: Standing, desk: Desk, now: datetime) -> tuple[str, bool]:
         else "no exchange yet"
     )
     counts = f"{counted(to_send, 'entry')} waiting" + f", {to_fetch:,} to fetch" * bool(to_fetch)
-    return f"{'Hub' if well else 'HUB DOWN'}: {when}, {counts}{f'. {standing.trouble}' * bool(standing.trouble)}", well
+    more = standing.trouble or standing.others_unsent(chains, desk.origin.label)
+    return f"{'Hub' if well else 'HUB DOWN'}: {when}, {counts}{f'. {more}' * bool(more)}", well

@@ -18,17 +18,26 @@ from ics_console.hub.standing import BEAT
 # How often the record is looked at for something to send, in seconds.
 POLL = 0.1
 LONGEST_PAUSE = 5.0
+# An incident that is no longer current is followed until it has had no entry for this long.
+QUIET = 12 * 3600
+
+
+def _changed(path: Path) -> float:
+    try:
+        return path.stat().st_mtime
+    except OSError:
+        return 0
 
 
 class Sync:
     def __init__(self, home: Home, address: Address, record: Path | None, say: Callable[[str], None]) -> None:
-        """With no `record` it follows the current incident, and keeps on with earlier ones until they are all sent."""
+        """With no `record` it follows the current incident, and keeps on with earlier ones until they go quiet."""
         self._home, self._address, self._fixed, self._say = home, address, record, say
         self.feeds: dict[Path, Feed] = {}
         self._current: Path | None = None
         self._said: set[str] = set()
-        earlier = () if record else home.records()
-        self._wanted = {path for path in earlier if (known := standing.read(home, path)) and not known.finished}
+        self._wanted: set[Path] = set()
+        self._searched = -BEAT
 
     def close(self) -> None:
         for one in self.feeds.values():
@@ -82,6 +91,9 @@ class Sync:
     def _open(self) -> Iterator[str]:
         self._current = self._fixed or self._home.current()
         self._wanted |= {self._current} if self._current else set()
+        if not self._fixed and time.monotonic() - self._searched >= BEAT:
+            self._searched = time.monotonic()
+            self._wanted.update(filter(self._unfinished, self._home.records()))
         for path in sorted(self._wanted):
             if path in self.feeds and self.feeds[path].desk.record.replaced and path.exists():
                 self.feeds.pop(path).desk.close()
@@ -90,6 +102,10 @@ class Sync:
                     self.feeds[path] = Feed(Desk.open(self._home, path))
                 except Problem as problem:
                     yield str(problem)
+
+    def _unfinished(self, path: Path) -> bool:
+        known = standing.read(self._home, path)
+        return known is not None and (not known.finished or _changed(path) > (known.exchanged or 0))
 
     def _pass(self, hub: Hub) -> list[str]:
         troubles, lead = [], hub.lead().total_seconds()
@@ -103,7 +119,7 @@ class Sync:
                 troubles.append(str(problem))
                 one.note(trouble=str(problem))
                 continue
-            if path != self._current and (one.desk.ledger.closed or one.desk.origin.label is None):
+            if path != self._current and time.time() - _changed(path) > QUIET:
                 one.note(finished=True)
                 self._wanted.remove(path)
                 self.feeds.pop(path).desk.close()

@@ -10,7 +10,7 @@ from ics_console.incident.posts import Formation, Posts
 from ics_console.incident.profile import PUMP, Condition, Item, Profile
 from ics_console.incident.radio import Radio
 from ics_console.incident.safety import MAYDAY, Safety, Team, Wear
-from ics_console.incident.stamp import Decision, Party, Remark, Stamp
+from ics_console.incident.stamp import Party, Remark, Stamp
 from ics_console.incident.support import Support
 
 Status = Literal["mobile", "available", "staging", "assigned", "rehab", "left"]
@@ -89,6 +89,8 @@ class Person(Attendee):
     agency: str = ""
     # "informed" for an officer who is not coming, "observing" for one with no part in command.
     capacity: str = ""
+    # When they were last put on their crew's roll.
+    listed: Stamp | None = None
 
     @property
     def label(self) -> str:
@@ -227,9 +229,9 @@ class Board:
     done: dict[tuple[str, str], Stamp] = field(default_factory=dict)
 
     # Kept only once a second machine has written: by subject, and by origin.
-    decided: dict[str, Decision] = field(default_factory=dict)
-    disputes: dict[str, list[tuple[str, Decision, Decision]]] = field(default_factory=dict)
-    latest_from: dict[str, Decision] = field(default_factory=dict)
+    decided: dict[str, Remark] = field(default_factory=dict)
+    disputes: dict[str, list[tuple[str, Stamp, Stamp]]] = field(default_factory=dict)
+    latest_from: dict[str, Stamp] = field(default_factory=dict)
 
     def find(self, who: str) -> Resource | Person | None:
         return self.resources.get(who) or self.person(who)
@@ -386,6 +388,10 @@ class Board:
     def conflict(self, text: str) -> None:
         """The entry being folded no longer fits what comes before it."""
         self.notify("conflict", self.stamp.hash, f"Entry {self.stamp.ref} {text}")
+
+    def unaware_of(self, stamp: Stamp | None) -> bool:
+        """Whether the entry being folded was written apart from that one."""
+        return stamp is not None and self.stamp.apart_from(stamp)
 
     def cited(self, party: Party) -> Resource | Person | None:
         """Whom a fact names, raising a conflict if they are not on the board."""

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from ics_console.errors import Refused
 from ics_console.incident.facts import Fact, fact_from_json
-from ics_console.incident.stamp import Place
+from ics_console.incident.stamp import Place, Stamp
 from ics_console.text import plural, suggest
 
 # Radio housekeeping: kept and exported, but left out of the message log.
@@ -75,6 +75,9 @@ class Entry(NamedTuple):
     @property
     def place(self) -> Place:
         return self.says.place or (self.order, self.origin, self.seq)
+
+    def stamp(self, step: int, time: datetime) -> Stamp:
+        return Stamp(step, time, self.ref, self.hash, self.place, self.origin, self.seq, self.seen or {})
 
     @property
     def chain_end(self) -> ChainEnd:

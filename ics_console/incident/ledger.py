@@ -13,7 +13,7 @@ from ics_console.incident.entry import Entry
 from ics_console.incident.facts.amendments import ClockSet, Corrects, Struck
 from ics_console.incident.facts.sheet import Closed, Opened, Reopened
 from ics_console.incident.profile import Profile
-from ics_console.incident.stamp import Place, Stamp
+from ics_console.incident.stamp import Place
 
 
 def _sort_key(entry: Entry) -> tuple[Place, str, int]:
@@ -85,7 +85,7 @@ class Ledger:
         for entry in entries:
             if not entry.says.facts or entry.hash == self.opening.hash:
                 continue
-            if not self._shared and entry.origin != self.opening.origin:
+            if not self._shared and (entry.origin != self.opening.origin or "recovered" in (entry.says.detail or ())):
                 self._shared, self._folds = True, {}
             index = len(self._entries)
             if index and _sort_key(entry) < _sort_key(self._entries[-1]):
@@ -161,7 +161,7 @@ class Ledger:
 
     def _apply(self, entry: Entry, step: int, board: Board) -> None:
         board.drift = self.drift(entry) if self._clock_sets else timedelta()
-        board.stamp = Stamp(step, entry.says.time + board.drift, entry.ref, entry.hash, entry.place)
+        board.stamp = entry.stamp(step, entry.says.time + board.drift)
         for fact in entry.says.facts:
             try:
                 fact.apply(board)
@@ -184,7 +184,7 @@ class Ledger:
 
     def _blank(self) -> Board:
         opened, opening = self.opened, self.opening
-        stamp = Stamp(0, opening.says.time + self.drift(opening), opening.ref, opening.hash, opening.place)
+        stamp = opening.stamp(0, opening.says.time + self.drift(opening))
         return Board(
             self.profile,
             self.zone,

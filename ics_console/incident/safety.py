@@ -70,6 +70,8 @@ class Team:
     task: str = ""
     emergency: bool = False
     given_whistle: datetime | None = None
+    # When a whistle was last given.
+    timed: Stamp | None = None
     # None while it stands by.
     entered: Stamp | None = None
     out: Stamp | None = None

@@ -16,6 +16,17 @@ class Stamp(NamedTuple):
     ref: str
     hash: str
     place: Place
+    origin: str
+    seq: int
+    # How much of each other origin's chain its machine held.
+    seen: Mapping[str, int]
+
+    def knew(self, other: "Stamp") -> bool:
+        return other.seq <= (self.seq if other.origin == self.origin else self.seen.get(other.origin, 0))
+
+    def apart_from(self, other: "Stamp") -> bool:
+        """Written on two machines, neither of which had the other's entry."""
+        return self.origin != other.origin and not (self.knew(other) or other.knew(self))
 
 
 class Party(NamedTuple):
@@ -28,19 +39,3 @@ class Party(NamedTuple):
 class Remark(NamedTuple):
     text: str
     stamp: Stamp
-
-
-class Decision(NamedTuple):
-    """What an entry decided, and how much of the other machines' chains its own machine held."""
-
-    value: str
-    ref: str
-    origin: str
-    seq: int
-    seen: Mapping[str, int]
-
-    def knew(self, other: "Decision") -> bool:
-        return other.seq <= (self.seq if other.origin == self.origin else self.seen.get(other.origin, 0))
-
-    def apart_from(self, other: "Decision") -> bool:
-        return not (self.knew(other) or other.knew(self))

@@ -11,13 +11,13 @@ from ics_console.errors import Problem
 from ics_console.record import Record, verify
 
 
-def back_up(path: Path, folder: Path) -> tuple[Path, str]:
-    """Gives the backup and its fingerprint."""
+def back_up(path: Path, folder: Path, label: str | None) -> tuple[Path, str]:
+    """Gives the backup and its fingerprint. A joined machine's has its label, so that two can share a stick."""
     # Never made here: with the stick out, that would fill the disk that it was meant to stand in for.
     if not folder.is_dir():
         raise Problem(f"No backup: {folder} is not there. Is the stick in?")
-    target = folder / path.name
-    if target.resolve() == path.resolve():
+    target = folder / (f"{path.stem}-{label}.sqlite" if label else path.name)
+    if folder.resolve() == path.resolve().parent:
         raise Problem("No backup: that folder is the record's own")
     try:
         # To a local file first, so that a slow stick never holds up the writers.

@@ -14,7 +14,7 @@ from ics_console.desk import Desk
 from ics_console.home import Home
 from ics_console.hub import joining, standing
 from ics_console.hub.address import address
-from ics_console.hub.postgres.setup import VEHICLE, set_up
+from ics_console.hub.postgres.setup import set_up
 from ics_console.hub.sync import Sync
 from tests.benchmarks.incidents import incident
 from tests.hub.server import Server
@@ -81,8 +81,8 @@ def server_use(server):
 def main():
     with tempfile.TemporaryDirectory() as folder, closing(Server()) as server:
         server.empty()
-        roles = {f"v{n}": VEHICLE for n in range(VEHICLES)}
-        files = set_up(address(server.url()), roles, Path(folder))
+        roles = [f"v{n}" for n in range(VEHICLES)]
+        files = set_up(address(server.url()), roles, [], Path(folder))
         urls = [server.url(path.stem, path.read_text().strip().rpartition(":")[2]) for path in files]
         for size in (10_000, 100_000):
             first, second = pair(folder, urls[:2], size)

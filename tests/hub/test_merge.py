@@ -4,6 +4,7 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing, suppress
+from datetime import timedelta
 
 import pytest
 
@@ -74,7 +75,8 @@ def test_join_and_merge_from_the_command_line(ics, tmp_path, home):
 def test_with_no_origin_it_only_follows_until_it_joins_again(crewed, tmp_path):
     follower = join(crewed, tmp_path / "gold", None)
     assert "only follows" in follower.refusal("a note")
-    assert join(crewed, tmp_path / "gold", "GOLD").log("a note").entry.ref == "GOLD-1"
+    join(crewed, tmp_path / "gold", "GOLD")
+    assert follower.log("a note").entry.ref == "GOLD-1"
 
 
 def test_a_restored_record_is_still_written_to_under_its_label(second, tmp_path):
@@ -138,6 +140,7 @@ def test_a_whole_machine_that_was_copied_is_recovered_with_no_entry_lost(crewed,
     assert "recovered 3" in ics("merge", clone, "--recover").stdout
     ics("merge", clone, "--recover")
     assert (len(crewed.entries), sorted(crewed.kit)) == (10, [("radio 1", "WM Jones A"), ("radio 2", "CM Evans C")])
+    assert "recovered from a copy" in conflicts(crewed)[0]
     ics("verify")
 
 
@@ -161,6 +164,45 @@ def test_a_disagreement_keeps_both_entries_and_asks_a_person(crewed, second, her
     meet(crewed, second)
     assert ({entry["typed"] for entry in crewed.entries[6:]}, len(conflicts(crewed))) == ({here, there}, 1)
     assert words in conflicts(crewed)[0]
+
+
+def case(scene):
+    return scene.board["cases"][0]
+
+
+@pytest.mark.parametrize("flipped", [False, True])
+@pytest.mark.parametrize(
+    ("before", "here", "there", "safe"),
+    [
+        ("/rollcall", "/evacuate",
+            "/safe SY8 SY9|/safe Hughes", lambda s: len(s.board["roll_call"]["outstanding"]) == 6),
+        ("/rollcall", "/missing Patel", "/safe Patel", lambda s: "missing" in s.prompts),
+        ("", "/evacuate|/safe SY8 SY9|/safe Hughes", "/roll TF3: FF New N", lambda s: "roll-call" in s.prompts),
+        ("/fsg 42 2 people|/fsg 42 passed", "/fsg 42 5 people", "/fsg 42 outcome 2 rescued|/fsg 42 told",
+         lambda s: case(s)["open"] and conflicts(s)),
+        ("/mayday Patel", "/mayday location floor 2", "/mayday over", lambda s: case(s)["open"] and conflicts(s)),
+        ("/casualty adult", "/casualty C1 P1", "/casualty C1 P2", conflicts),
+        ("/ba A1: Patel", "/ba A1 whistle 02:10", "/ba A1 whistle 02:30",
+         lambda s: "02:10" in s.board["ba"][0]["whistle"] and conflicts(s)),
+        ("", "/ba A1: Patel", "/ba A1: Singh", lambda s: [wear["team"] for wear in s.board["ba"]] == ["A1", "A1B"]),
+        ("", "/mayday Patel", "/mayday Singh", lambda s: s.log("/mayday 1b over") and case(s)["open"]),
+        ("", "/move Patel to SY9", "/leave SY9", lambda s: "Patel R" in s.on_scene and conflicts(s)),
+        ("", "/assign SY9 to 1", "/leave SY9", conflicts),
+        ("/issue radio 12 to Jones", "/return radio 12|/issue radio 12 to Evans", "/return radio 12",
+         lambda s: s.kit == [("radio 12", "CM Evans C")]),
+        ("", "/role safety: Jones", "/role safety: Evans", conflicts),
+        ("", "/command level 3", "/command level 2", conflicts),
+    ],
+)  # fmt: skip
+def test_in_either_order_what_was_done_apart_errs_on_the_safe_side(crewed, second, before, here, there, safe, flipped):
+    for line in filter(None, before.split("|")):
+        crewed.log(line)
+    meet(crewed, second)
+    for one, lines in [(crewed, here), (second, there)][:: -1 if flipped else 1]:
+        one.now = max(crewed.now, second.now) + timedelta(seconds=10)
+        one.log(*lines.split("|"))
+    meet(crewed, second)
+    assert safe(crewed)
 
 
 def test_agreement_and_a_known_handover_raise_nothing_and_saying_it_again_settles_it(crewed, second):

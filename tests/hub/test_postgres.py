@@ -1,3 +1,4 @@
+import os
 import shutil
 from contextlib import closing
 from datetime import UTC, datetime, timedelta
@@ -164,6 +165,34 @@ def test_the_console_starts_the_sync_and_shows_what_is_waiting(ics, home, termin
     assert server.count() == 5
     kept = b"".join(path.read_bytes() for path in home.glob("*/*"))
     assert passwords["india1"].encode() not in console.output + kept
+
+
+def test_a_quiet_incident_is_let_go_and_taken_up_again_when_it_changes(crewed, ics, url, server, home):
+    ics("sync", url("india1"), "--once")
+    ics("new", "9 Low Road")
+    os.utime(crewed.path, (0, 0))
+    ics("sync", url("india1"), "--once")
+    assert standing.read(crewed.home, crewed.path).finished
+    crewed.log("an afterthought")
+    assert "4471: sent 1 entry" in ics("sync", url("india1"), "--once").stdout
+
+
+def test_entries_that_only_another_machine_can_send_are_named(crewed, ics, url, there):
+    ics("sync", url("india1"), "--once")
+    crewed.log("not sent yet")
+    ics(*there, "join", crewed.path, "--as", "TW2I")
+    assert "The hub lacks 1 entry" in ics(*there, "sync", url("tw2i"), "--once").stderr
+
+
+def test_a_role_of_one_hub_has_nothing_in_another_on_the_same_server(ics, url, server):
+    with server.connect() as admin:
+        admin.execute("CREATE DATABASE hub2")
+        try:
+            ics("hub-setup", server.url() + "2")
+            assert "permission denied" in ics("list", url("tw2i") + "2", status=1).stderr
+        finally:
+            admin.execute("DROP DATABASE hub2 WITH (FORCE)")
+    assert "hub's groups" in ics("hub-setup", server.url(), "--vehicle", "hub_viewer", status=1).stderr
 
 
 def test_a_hub_that_lost_its_data_is_filled_again(crewed, ics, url, server):

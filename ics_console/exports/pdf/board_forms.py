@@ -149,7 +149,7 @@ def check_in(pages: Pages, dossier: Dossier) -> None:
     pages.boxes(
         ("1. Incident Name", board.address),
         ("2. Incident Number", board.number),
-        (where, board.vehicle),
+        (where, dossier.desk.vehicle),
         started,
         weights=[3, 2, 5, 2],
     )

@@ -62,7 +62,7 @@ def activity_log(pages: Pages, dossier: Dossier) -> None:
     pages.boxes(("1. Incident Name", board.address), ("2. Operational Period", period(dossier)))
     pages.boxes(
         ("3. Name", dossier.desk.operator),
-        ("4. ICS Position", board.vehicle),
+        ("4. ICS Position", dossier.desk.vehicle),
         ("5. Home Agency (and Unit)", board.profile.title),
     )
     pages.heading("6. Resources Assigned", 9)
@@ -86,7 +86,7 @@ def communications_log(pages: Pages, dossier: Dossier) -> None:
         ("2. Operational Period", period(dossier)),
     )
     operators = ", ".join(dict.fromkeys(entry.operator for entry in _spoken(dossier) if entry.says.typed))
-    net = ", ".join((board.vehicle, *dossier.selection.channels))
+    net = ", ".join((dossier.desk.vehicle, *dossier.selection.channels))
     pages.boxes(
         ("3. Radio Net Name or Position/Tactical Call", net), ("4. Radio Operator (Name, Call Sign)", operators)
     )
@@ -94,7 +94,7 @@ def communications_log(pages: Pages, dossier: Dossier) -> None:
 
     def rows() -> Iterator[list[Cell]]:
         for entry in sorted(_spoken(dossier), key=lambda entry: entry.says.time):
-            says, ours = entry.says, entry.says.sender == board.vehicle
+            says, ours = entry.says, entry.says.sender == (entry.label or board.vehicle)
             cells = (pages.shown(says.time), says.sender, entry.ref * ours, says.recipient, entry.ref * (not ours))
             yield [*([(cell or "", PLAIN)] for cell in cells), log.words(dossier, entry)]
 

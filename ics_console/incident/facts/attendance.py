@@ -3,7 +3,7 @@
 from ics_console.incident.board import Attendee, Board, Person, Resource, Spell
 from ics_console.incident.facts.base import Fact
 from ics_console.incident.facts.plan import end_task
-from ics_console.incident.facts.roll_call import add_to_roll_call
+from ics_console.incident.facts.roll_call import add_if_apart, add_to_roll_call
 from ics_console.incident.posts import COMMANDER
 from ics_console.incident.profile import PUMP
 from ics_console.incident.stamp import Party
@@ -36,6 +36,7 @@ def book_in(board: Board, attendee: Attendee) -> None:
     _bring_back(board, attendee)
     attendee.spells.append(Spell(board.stamp))
     _note_crew(attendee)
+    add_if_apart(board, attendee)
     for relief in board.support.reliefs.values():
         if relief.by and board.find(relief.by.who) is attendee:
             relief.arrived = relief.arrived or board.stamp
@@ -62,7 +63,12 @@ def book_out(board: Board, attendee: Attendee) -> None:
     if isinstance(attendee, Resource):
         attendee.roll = ""
         for rider in board.riders(attendee):
-            book_out(board, rider)
+            if board.unaware_of(rider.listed):
+                board.conflict(f"books out {attendee.name} without knowing of {rider.label}, who stays on the count")
+                rider.resource = None
+                _note_crew(rider)
+            else:
+                book_out(board, rider)
         board.count_pumps()
 
 
@@ -96,7 +102,10 @@ class Named(Fact, stored="person"):
             person = board.people[self.who] = Person(self.who, self.name)
         elif person.id != self.who:
             board.same_person[self.who] = person
+        was = person.resource if person.on_scene else None
         person.rank, person.name, person.ba, person.resource = self.rank, self.name, self.ba, resource
+        if person.resource is not was:
+            person.listed = board.stamp
         person.vehicle = self.vehicle or person.vehicle
         person.agency = self.agency or person.agency
         if resource:
@@ -190,7 +199,7 @@ class Moved(Fact, stored="moved"):
             return
         if resource is None:
             person.place, person.placed = person.position.place, person.position.placed
-        person.resource = resource
+        person.resource, person.listed = resource, board.stamp
         _note_crew(person)
 
 

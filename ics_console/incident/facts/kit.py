@@ -54,6 +54,8 @@ class Accounted(Fact, stored="kit-accounted"):
         out = [loan for loan in board.kit_out if loan.item == self.item]
         theirs = [loan for loan in out if board.same(loan.holder, holder)]
         wanted = self.quantity
+        # Not one that another machine has issued since.
+        out = [loan for loan in out if not board.unaware_of(loan.issued)]
         # A numbered item is back whoever a correction now says had it.
         for loan in theirs or (out if numbered(self.item) else []):
             if not wanted:

@@ -21,6 +21,20 @@ def add_to_roll_call(board: Board, rider: Person, crew: Resource) -> None:
         call.safe[rider] = call.safe[crew]
 
 
+def add_if_apart(board: Board, arrival: Attendee) -> None:
+    """Whoever is booked in by a machine that has not heard of the roll call has not heard of it either."""
+    call = board.roll_call
+    if call is None or not board.unaware_of(call.started):
+        return
+    if isinstance(arrival, Person) and arrival not in call.people:
+        call.people.append(arrival)
+        if arrival.resource in call.crews:
+            call.crews.remove(arrival.resource)
+    elif isinstance(arrival, Resource) and arrival not in call.crews:
+        call.crews.append(arrival)
+    call.completed = None
+
+
 def with_crew(board: Board, rider: Person) -> bool:
     """Whether their crew can answer for them. An officer given a sector has a crew that was sent nowhere else."""
     crew = rider.resource
@@ -73,6 +87,11 @@ class Safe(Fact, stored="safe"):
         )
         if self.through and not was_there:
             board.conflict(f"accounts for {self.name} with others, but they were elsewhere. Ask again")
+            return
+        alarm = board.notices.get(("missing", found.id))
+        asked = (alarm.stamp if alarm else None, call.started if call else None)
+        if news := next(filter(board.unaware_of, asked), None):
+            board.conflict(f"accounts for people without knowing of entry {news.ref}, so it does not count. Ask again")
             return
         was_missing = board.notices.pop(("missing", found.id), None)
         if call is None and not was_missing:

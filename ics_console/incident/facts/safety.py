@@ -6,8 +6,11 @@ from string import ascii_uppercase
 from ics_console.incident.board import Board, Person
 from ics_console.incident.facts.attendance import book_in
 from ics_console.incident.facts.base import Fact
-from ics_console.incident.safety import ACTION, CASUALTY, DECISION, FSG, FSG_NEWS, MAYDAY, RISK, Case, Team, Wear
+from ics_console.incident.safety import FSG, FSG_NEWS, MAYDAY, Case, Team, Wear
 from ics_console.incident.stamp import Party, Remark
+from ics_console.text import key
+
+_ENDINGS = ("outcome", "told", "ended")
 
 
 class CaseNoted(Fact, stored="case"):
@@ -27,9 +30,10 @@ class CaseNoted(Fact, stored="case"):
             cases[self.id] = Case(self.kind, self.id, self._own_label(board), board.stamp, board.stamp)
             board.happened(self.kind)
         case = cases[self.id]
+        fields = self._reconciled(board, case)
         if self.kind == FSG and self.opens and case.fields:
-            _called_again(case, self.fields)
-        for name, value in self.fields.items():
+            _called_again(case, fields)
+        for name, value in fields.items():
             case.fields[name] = Remark(value, board.stamp)
             case.history.append((name, case.fields[name]))
         if self.kind == FSG and "outcome" in self.fields and "told" not in self.fields:
@@ -39,9 +43,30 @@ class CaseNoted(Fact, stored="case"):
         if caller and board.roll_call and board.roll_call_running:
             board.roll_call.safe.pop(caller, None)
 
+    def _reconciled(self, board: Board, case: Case) -> dict[str, str]:
+        """If two machines wrote to it while apart, a person is asked, and neither can end it over the other's news."""
+        unseen = {name: said for name, said in case.fields.items() if board.unaware_of(said.stamp)}
+        if not unseen:
+            return self.fields
+        theirs, ours = ({*names} - {*_ENDINGS} for names in (unseen, self.fields))
+        news = [name for name in theirs if self.fields.get(name) != unseen[name].text]
+        ending, ended = (any(name in names for name in _ENDINGS) for names in (self.fields, unseen))
+        if ending and news:
+            board.conflict(f"ends {case.label} without knowing of entry {unseen[min(news)].stamp.ref}. It stays open")
+            return {name: value for name, value in self.fields.items() if name not in ("told", "ended")}
+        if ended and any(self.fields[name] != case[name] for name in ours):
+            board.conflict(f"adds to {case.label}, which another machine had ended. It is open again")
+            for name in ("told", "ended"):
+                case.fields.pop(name, None)
+        for name in sorted(unseen.keys() & self.fields.keys() - {"told", "ended"}):
+            if (said := unseen[name]).text != self.fields[name]:
+                other = f"entry {said.stamp.ref} gave {said.text}"
+                board.conflict(f"gives {case.label} {name} as {self.fields[name]}, but {other}. Check it")
+        return self.fields
+
     def _own_label(self, board: Board) -> str:
         """Two machines that are apart can both give out C1."""
-        if self.kind not in (CASUALTY, RISK, DECISION, ACTION):
+        if self.kind == FSG:
             return self.label
         taken = {case.label for case in board.safety.all(self.kind)}
         label = next(label for end in ("", *ascii_uppercase[1:]) if (label := self.label + end) not in taken)
@@ -74,14 +99,39 @@ class BaTeam(Fact, stored="ba-team"):
     emergency: bool
 
     def apply(self, board: Board) -> None:
-        team = board.safety.teams.setdefault(self.id, Team(self.id, self.name, board.stamp))
+        teams = board.safety.teams
+        if self.id not in teams:
+            teams[self.id] = Team(self.id, self._own_name(board), board.stamp)
+        team = teams[self.id]
+        team.given_whistle = _whistle(board, team, team.given_whistle, self.whistle)
         team.point, team.task = self.point or team.point, self.task or team.task
         team.emergency, team.changed = team.emergency or self.emergency, board.stamp
-        team.given_whistle = _time(board, self.whistle) or team.given_whistle
         if self.enters and not team.entered:
             team.entered = board.stamp
             for wear in (wear for wear in team.wears if not wear.out):
                 _enter(board, wear)
+
+    def _own_name(self, board: Board) -> str:
+        """Bringing out the wrong one of two teams would stop the other's countdown."""
+        taken = {
+            key(team.name) for team in board.safety.teams.values() if not team.out and board.unaware_of(team.changed)
+        }
+        name = next(name for end in ("", *ascii_uppercase[1:]) if key(name := self.name + end) not in taken)
+        if name != self.name:
+            board.conflict(f"commits a second {self.name}, which is now {name}. Check with entry control")
+        return name
+
+
+def _whistle(board: Board, team: Team, known: datetime | None, text: str | None) -> datetime | None:
+    """Of two that were given while apart, the earlier stands."""
+    given = _time(board, text)
+    if given and known and given != known and board.unaware_of(team.timed):
+        times = f"{board.clock(given)}, but another machine gave {board.clock(known)}"
+        board.conflict(f"gives {team.name}'s whistle as {times}. The earlier stands: check with entry control")
+        return min(given, known)
+    if given:
+        team.timed = board.stamp
+    return given or known
 
 
 def _enter(board: Board, wear: Wear) -> None:
@@ -122,7 +172,7 @@ class BaWearer(Fact, stored="ba-wearer"):
             team.out = None
             if team.entered:
                 _enter(board, wear)
-        wear.pressure, wear.whistle = self.pressure or wear.pressure, _time(board, self.whistle) or wear.whistle
+        wear.pressure, wear.whistle = self.pressure or wear.pressure, _whistle(board, team, wear.whistle, self.whistle)
 
 
 class BaOut(Fact, stored="ba-out"):

@@ -19,7 +19,7 @@ _OVER = re.compile(r"(?:over|ended|cancelled|canceled)(?:[:,] ?(.*))?", re.IGNOR
 
 def _numbered(reading: Reading, kind: str, text: str) -> tuple[Case | None, str]:
     number, _, rest = text.partition(" ")
-    case = next((case for case in reading.board.safety.open(kind) if case.label == f"{kind} {number}"), None)
+    case = next((case for case in reading.board.safety.open(kind) if case.label == f"{kind} {number.upper()}"), None)
     return (case, rest) if case and (_OVER.fullmatch(rest) or rest.lower().startswith(LUNAR)) else (None, text)
 
 
