@@ -58,7 +58,7 @@ def test_the_readme_and_the_python_example(ics, tmp_path, home, monkeypatch):
 def test_the_card(scene):
     lines = typed(page("card.md"))
     scene.log(*lines)
-    assert (len(lines), scene.board["commander"], scene.board["mode"]) == (22, "SM Hughes D", "offensive")
+    assert (len(lines), scene.board["commander"], scene.board["mode"]) == (23, "SM Hughes D", "offensive")
 
 
 def test_the_operating_guide(scene):

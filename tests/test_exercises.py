@@ -35,4 +35,4 @@ def test_an_instructors_exercise_is_paused_and_hurried_and_ends_with_what_was_mi
     console.enter("/pause")
     console.see("PAUSED")
     console.enter("/speed 999")
-    console.see("Transmissions not logged", "declare-mode  never met", "torch (WM Jones A)")
+    console.see("Transmissions not logged", "never met  No tactical mode", "torch (WM Jones A)")

@@ -10,7 +10,9 @@ from zoneinfo import ZoneInfo
 from ics_console.incident import disagreements
 from ics_console.incident.board import Board
 from ics_console.incident.entry import Entry
+from ics_console.incident.facts import Fact
 from ics_console.incident.facts.amendments import ClockSet, Corrects, Struck
+from ics_console.incident.facts.renaming import Renamed
 from ics_console.incident.facts.sheet import Closed, Opened, Reopened
 from ics_console.incident.profile import Profile
 from ics_console.incident.stamp import Place
@@ -48,6 +50,7 @@ class Ledger:
         self._entries: list[Entry] = []
         self._closings: list[Entry] = []
         self._clock_sets: list[tuple[Entry, ClockSet]] = []
+        self._renames: list[Entry] = []
         self._strikers: dict[str, tuple[Entry, ...]] = {}
         self._folds: dict[str, _Fold] = {}
         self._shared = False
@@ -55,7 +58,7 @@ class Ledger:
     def copy(self, *, with_boards: bool = False) -> "Ledger":
         """`with_boards` hands over the boards already folded, which this one must then fold again."""
         twin = copy.copy(self)
-        twin._clock_sets = list(self._clock_sets)
+        twin._clock_sets, twin._renames = list(self._clock_sets), list(self._renames)
         twin._entries, twin._closings = list(self._entries), list(self._closings)
         twin._strikers, twin._folds = dict(self._strikers), {}
         if with_boards:
@@ -95,6 +98,9 @@ class Ledger:
                 insort(self._closings, entry, key=_sort_key)
             if isinstance(entry.says.facts[0], ClockSet):
                 self._clock_sets.append((entry, entry.says.facts[0]))
+                self._folds.clear()
+            if isinstance(entry.says.facts[-1], Renamed):
+                insort(self._renames, entry, key=_sort_key)
                 self._folds.clear()
             for target in strikes(entry):
                 self._strikers[target] = tuple(sorted((*self._strikers.get(target, ()), entry), key=_sort_key))
@@ -164,7 +170,8 @@ class Ledger:
         board.stamp = entry.stamp(step, entry.says.time + board.drift)
         for fact in entry.says.facts:
             try:
-                fact.apply(board)
+                if meant := self._as_renamed(fact, board) if self._renames else fact:
+                    meant.apply(board)
                 if isinstance(fact, Corrects):
                     self._check_sole_correction(entry, fact, board)
                 if self._shared and fact is entry.says.facts[-1]:
@@ -172,6 +179,14 @@ class Ledger:
             except Exception as error:
                 # One bad entry in an append-only log must not stop the board for good.
                 board.conflict(f"could not be put on the board ({type(error).__name__}). Check it")
+
+    def _as_renamed(self, fact: Fact | None, board: Board) -> Fact | None:
+        for entry in self._renames:
+            rename = entry.says.facts[-1]
+            stands = not self.struck_by(entry.hash) and entry.stamp(0, entry.order).knew(board.stamp)
+            if fact and stands and isinstance(rename, Renamed):
+                fact = rename.rewrite(fact, board)
+        return fact
 
     def _check_sole_correction(self, entry: Entry, fact: Corrects, board: Board) -> None:
         for rival in self._strikers[fact.entries[-1]]:

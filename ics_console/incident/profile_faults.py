@@ -12,7 +12,7 @@ from ics_console.text import PLACEHOLDER, suggest
 EVENTS = (
     "first-attendance", "make-up", "sheet-checked", "mode-declared", "offensive-to-defensive", "plan-changed",
     "command-taken", "command-named", "commander-changed", "command-post", "staging", "rvp", "water", "hazard",
-    "building", "emergency-button", "roll-call-complete", "missing", *ALERTS,
+    "building", "emergency-button", "roll-call-complete", "missing", "mayday-heard", *ALERTS,
 )  # fmt: skip
 _PHRASE_SLOTS = {
     **dict.fromkeys(("address", "control_point", "rvp", "staging", "command_post"), "text"),

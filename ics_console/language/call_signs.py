@@ -88,16 +88,24 @@ def introduce(reading: Reading, call_sign: str) -> None:
         reading.add(Described(call_sign, appliance.station or None, kind or None))
         return
     others = [r.name for r in board.resources.values() if _easily_confused(key(call_sign), r)]
+    if same := next((name for name in others if _short_for(key(call_sign), key(name))), None):
+        reading.warn(f"{call_sign} is new, and close to {same}. If they are one:  /rename {call_sign} to {same}")
+        return
     others = others or nearest(call_sign, (a.call_sign for a in reading.context.fleet.values()), cutoff=0.7)
     if others:
         reading.warn(f"{call_sign} is new, and close to {', '.join(others[:3])}")
 
 
+def _short_for(new: str, old: str) -> bool:
+    """`E73` and `Engine 73`, either way round."""
+    letters = sorted((name.rstrip("0123456789-") for name in (new, old)), key=len)
+    same_number = new.lstrip(ascii_lowercase) == old.lstrip(ascii_lowercase)
+    return bool(letters[0]) and letters[1].startswith(letters[0]) and same_number
+
+
 def _easily_confused(new: str, resource: Resource) -> bool:
     old = resource.id
-    # `E73` and `Engine 73`.
-    letters = sorted((name.rstrip("0123456789-") for name in (new, old)), key=len)
-    if letters[0] and letters[1].startswith(letters[0]) and new.lstrip(ascii_lowercase) == old.lstrip(ascii_lowercase):
+    if _short_for(new, old):
         return True
     if len(new) == len(old):
         return sum(a != b for a, b in zip(new, old, strict=True)) == 1 or sorted(new) == sorted(old)

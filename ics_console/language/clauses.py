@@ -17,7 +17,10 @@ _SOON = re.compile(
     r"\b(in|within) (about |approx\.? |around )?(\w+|a few) ?(min|mins|minutes?|hours?)\b", re.IGNORECASE
 )
 # "In attendance no signs of fire" denies the fire, not the attendance.
-_DENIES_SOMETHING_ELSE = re.compile(r"\bno (?!longer|more|need)\w+", re.IGNORECASE)
+_DENIES_SOMETHING_ELSE = re.compile(
+    r"\bno (?!longer|more|need)\w+|\b(?:persons?|people|occupants?) (?:are |still )*not (?:yet )?accounted for",
+    re.IGNORECASE,
+)
 _URGENTLY = re.compile(r"\bas soon as possible\b", re.IGNORECASE)
 _IS_HERE = re.compile(r"(is|are) (on|in|en|now|mobile|staged)\b", re.IGNORECASE)
 _NOT_YET = re.compile(r"\b(if|case of|event of|risk of|danger of|potential|signs? of|watch for)\b", re.IGNORECASE)

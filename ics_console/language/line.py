@@ -5,14 +5,17 @@ import re
 from ics_console.errors import Refused
 from ics_console.language import call_signs, effects, message, names, verbs
 from ics_console.language.parts import Incomplete
-from ics_console.language.phrases import phrases_in
 from ics_console.language.reading import Context, Reading
+from ics_console.language.slips import warn_of_slips
 from ics_console.language.times import read_time
 from ics_console.text import clean, sentence, squeeze
 
 LONGEST_LINE = 20_000
 _AT = re.compile(r"@ ?(\d{4}-\d\d-\d\d \d\d:\S+|\S*) *")
 _HUB_PASSWORD = re.compile(r"postgres[\w+]{0,12}://\S{0,300}?(:\S{1,300}@|password=)")
+_HOUR = r"(?:[01]\d|2[0-3])"
+_LEADING_TIME = re.compile(rf"({_HOUR}:?[0-5]\d|\d:[0-5]\d) +(.+)")
+_TRAILING_TIME = re.compile(rf" (?:at @?|@)({_HOUR}:?[0-5]\d|\d:[0-5]\d|-\d+)$| ({_HOUR}:[0-5]\d)$", re.IGNORECASE)
 _QUOTES = ("'", "’", "‘")
 
 
@@ -34,6 +37,7 @@ def read_line(typed: str, context: Context) -> Reading:
 def _read(reading: Reading, line: str) -> str | None:
     plain = line.startswith(_QUOTES)
     line = line[plain:].lstrip()
+    line = line if plain else _time_first(reading, line)
     if (at := _AT.match(line)) and (not plain or re.match(r"-?\d", at[1])):
         context = reading.context
         since = context.started if at[1].startswith("-") else context.now
@@ -56,7 +60,7 @@ def _read(reading: Reading, line: str) -> str | None:
     if heading is None:
         reading.kind = "note"
         if not plain:
-            _warn_if_meant_as_message(reading, line)
+            warn_of_slips(reading, line)
         return None
     if not heading.text:
         raise Refused(f"Type what {heading.sender.name} said after the colon")
@@ -66,6 +70,22 @@ def _read(reading: Reading, line: str) -> str | None:
     if not plain:
         effects.apply_phrases(reading, heading.sender, heading.recipient)
     return None
+
+
+def _time_first(reading: Reading, line: str) -> str:
+    """As copied from a paper sheet: `1742 SY8: …` and `/arrive SY8 at 17:42` both mean `@17:42`."""
+    if line[:1].isdigit() and (timed := _LEADING_TIME.fullmatch(line)):
+        head, colon, _ = timed[2].partition(":")
+        sender = re.split(r">| via ", head)[0].strip()
+        # `1201 Alpha` and `1201 > FC` are call signs.
+        own = ":" not in timed[1] and (not sender or call_signs.known(reading, f"{timed[1]} {sender}"))
+        a_message = colon and not own and (not sender or names.caller(reading, sender))
+        return f"@{line}" if a_message or timed[2].startswith("/") else line
+    if line.startswith("/") and ": " not in line and (timed := _TRAILING_TIME.search(line)):
+        verb = verbs.BY_NAME.get(split_verb(line)[0])
+        if verb and (verb.kind in ("tally", "kit") or verb.name in ("mode", "command", "assign")):
+            return f"@{timed[1] or timed[2]} {line[: timed.start()]}"
+    return line
 
 
 def split_verb(line: str) -> tuple[str, str]:
@@ -84,25 +104,6 @@ def _verb(reading: Reading, line: str) -> str | None:
         return verb.read(reading, rest if verb.kind == "strike" else squeeze(rest))
     except Incomplete as missing:
         raise Incomplete(f"{missing}, as in  {reading.profile.example(verb.example)}") from None
-
-
-def _warn_if_meant_as_message(reading: Reading, line: str) -> None:
-    found = phrases_in(reading.profile, line[:500])
-    phrase = next((p for p in found if p.meaning not in ("report", "ba", "bare_mode", "hint")), None)
-    if phrase is None:
-        return
-    if ":" in line.partition(phrase.said)[0]:
-        reading.warn(f"{line.partition(':')[0][:40]} is not on the board. Book them in, or add > and whom it is to")
-        return
-    words = line.split()
-    for size in (2, 1):
-        name = " ".join(words[:size])
-        sender = names.caller(reading, name)
-        if sender and (size == 1 or sender.role != "resource" or call_signs.known(reading, name)):
-            if sender.role != "agency":
-                reading.warn(f"To move the board, add a colon:  {sender.name}: {' '.join(words[size:])[:40]}")
-            return
-    reading.warn(f"'{phrase.said}' moves the board only in a message: start with who said it and a colon")
 
 
 def describe(reading: Reading) -> str:

@@ -1,6 +1,8 @@
 """Working out whom or where a name means: a call sign, a person, a sector, Control or another agency."""
 
 import re
+from collections.abc import Callable
+from contextlib import suppress
 from typing import Literal, NamedTuple
 
 from ics_console.errors import Refused
@@ -46,6 +48,8 @@ def caller(reading: Reading, text: str) -> Caller | None:
     if found:
         return Caller(text, "other")
     if call_signs.looks_like_call_sign(text):
+        if " " in text and len(both := call_signs.split_run(reading, text) or []) > 1:
+            return Caller(" and ".join(both), "other")
         return Caller(call_signs.spelling(reading, text), "resource", id)
     return None
 
@@ -111,6 +115,14 @@ def need(reading: Reading, text: str) -> Resource | Person:
         name = call_signs.spelling(reading, text)
         hint = suggest(text, (r.name for r in board.resources.values()))
         raise Refused(f"{name} is not on the board{reading.then}. {hint} /arrive {name} books it in".replace("  ", " "))
+    if re.search(r"(?i)^(all|everyone)$|\b(except|but|minus|less)\b", text):
+        raise Refused("Name each one that it applies to, so that nobody is taken for granted")
+    words = text.split()
+    if len(words) > 1 and any(len(word) > 2 and people.matching(reading, word, partly=False) for word in words[:1]):
+        known = people.matching(reading, words[0], partly=False)[0].label
+        raise Refused(
+            f"Nobody called {text[:60]} is on the board{reading.then}. Did you mean {known}? Put commas between names"
+        )
     spellings = {r.name: r.name for r in board.resources.values()}
     for person in board.people.values():
         spellings |= dict.fromkeys((person.label, person.name, person.name.split()[0]), person.label)
@@ -158,6 +170,16 @@ def several(reading: Reading, text: str) -> list[str]:
     if not any(c.isalnum() for c in "".join(names)):
         raise Incomplete("Say who")
     return list(names.values())
+
+
+def split_ending(text: str, fits: Callable[[str], object]) -> tuple[str, str] | None:
+    """For when `to` or `from` is left out: the words, and the last of them that name someone or somewhere."""
+    words = text.split()
+    for size in (3, 2, 1):
+        with suppress(Refused):
+            if len(words) > size and fits(ending := " ".join(words[-size:])):
+                return " ".join(words[:-size]), ending
+    return None
 
 
 def _members(reading: Reading, text: str) -> list[str]:

@@ -122,7 +122,7 @@ def warn_of_namesakes(reading: Reading, name: Name) -> None:
     people = [person for person in reading.board.people.values() if not person.gone]
     near = {key(n) for n in nearest(name.name, (person.name for person in people), cutoff=0.86)}
     if similar := [unmistakable(person) for person in people if key(person.name) in near]:
-        reading.warn(f"{name.label} is counted as a different person from {', '.join(similar[:3])}")
+        reading.warn(f"{name.label} is counted as a different person from {', '.join(similar[:3])}. If not, /rename")
 
 
 def introduce(reading: Reading, text: str) -> Party:

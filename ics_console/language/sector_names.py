@@ -19,7 +19,7 @@ def any_word(profile: Profile) -> str:
 def bare(profile: Profile, text: str) -> str:
     """`Red sector` and `sector red` are both `red`."""
     word = any_word(profile)
-    return re.sub(rf"^(?:the )?{word}(?: |(?=\d))| {word}$", "", text, flags=re.IGNORECASE)
+    return re.sub(rf"^(?:the )?(?:{word}|sec|sect|div)(?: |(?=\d))| {word}$", "", text, flags=re.IGNORECASE)
 
 
 def spelling(profile: Profile, text: str) -> str:

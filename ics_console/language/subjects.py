@@ -99,7 +99,8 @@ def subjects_of(message: Message, phrase: Phrase) -> list[Party]:
     before = phrase.before[max((end for end in ends if end <= len(phrase.before)), default=0) :]
     subjects = _named(reading, before)
     if subjects is None:
-        raise Refused(f"it is about '{before.strip()[:40]}'")
+        own = "" if agency_in(reading.profile, before) else f". If it is about {sender.name}, put a comma before it"
+        raise Refused(f"it is about '{before.strip()[:40]}'{own if sender.role == 'resource' else ''}")
     if subjects:
         for earlier in reversed(phrase.clause.earlier):
             if not (listed := _named(reading, earlier)):
@@ -117,6 +118,8 @@ def subjects_of(message: Message, phrase: Phrase) -> list[Party]:
         others = [p.name for p in _named(reading, earlier) or () if p.who not in (sender.id, message.recipient.id)]
         if other_name := agency_in(reading.profile, earlier) or "".join(others[:1]):
             raise Refused(f"it may be about {other_name}")
+    if sender.role == "other" and " and " in sender.name and (both := _named(reading, sender.name)):
+        return both
     if sender.role not in ("resource", "person"):
         raise Refused(f"{sender.name} is not a call sign that the board tracks")
     return [Party(sender.id, sender.name)]

@@ -67,6 +67,9 @@ def _latest(clock: time, now: datetime, zone: tzinfo) -> datetime:
     walls = (datetime.combine(local.date() - timedelta(days=back), clock) for back in range(3))
     moment = max(m for wall in walls for m in _readings(wall, zone) if m <= now)
     if now - moment > SLIP:
+        afternoon = moment + timedelta(hours=12)
+        if 0 < clock.hour < 12 and now - afternoon < timedelta(hours=3):
+            raise Refused(f"The clock has 24 hours. Did you mean @{afternoon.astimezone(zone):%H:%M}?")
         dated = f"{moment.astimezone(zone):%Y-%m-%dT%H:%M}"
         raise Refused(
             f"@{clock:%H:%M} is in the future or over 12 hours ago: it is now {local:%H:%M}. "

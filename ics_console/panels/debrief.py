@@ -21,7 +21,7 @@ def draw(ledger: Ledger, unlogged: Sequence[Exchange], now: datetime, width: int
             how = (
                 ("never met", "bad") if took is None else (f"took {took.seconds // 60}:{took.seconds % 60:02}", "warn")
             )
-            late.append([board.clock(prompt.raised), prompt.id, how])
+            late.append([board.clock(prompt.raised), how, prompt.text])
     sections: dict[str, Sequence[Sequence[Cell]]] = {
         "Transmissions not logged": [[board.clock(one.began), one.sender or "unknown"] for one in unlogged],
         "Prompts not met within a minute": late,

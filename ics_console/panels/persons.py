@@ -53,7 +53,13 @@ def flats(board: Board, now: datetime, width: int) -> list[Line]:
             elapsed(case.opened.time, now),
             "; ".join(filter(None, (case["conditions"], case["advice"] and f"advice: {case['advice']}"))),
             "; ".join(
-                filter(None, (case["crew"] and f"{case['crew']} sent {at(board, case.when('crew'))}", case["outcome"]))
+                filter(
+                    None,
+                    (
+                        case["crew"] and f"{case['crew']} sent {at(board, case.when('crew'))}",
+                        case["outcome"] or case["progress"],
+                    ),
+                )
             ),
         ]
         for case in sorted(board.safety.open(FSG), key=urgency)

@@ -129,11 +129,12 @@ class Wall:
             top += banner(prompt, width)
         room = max(1, height - len(top) - 1)
         # An emergency or a roll call takes over every wall until it ends.
-        running = board.roll_call_running
+        running = board.roll_call_running and not board.closed
         view = "safety" if board.safety.open(*ALERTS) else self._view
-        lines = (
-            roll_call.draw(board, now, width) if running and view != "safety" else PANELS[view](board, now, width, room)
-        )
+        lines = roll_call.draw(board, now, width) if running and view != "safety" else []
+        # The board goes under a roll call only where that needs no second page.
+        panel = PANELS[view](board, now, width, room - len(lines)) if len(lines) < room else []
+        lines += panel[: room - len(lines)] if lines else panel
         self._pages = max(1, -(-len(lines) // room))
         page = min(self._page, self._pages - 1)
         start = max(0, min(page * room, len(lines) - room))

@@ -27,6 +27,7 @@ ALL = {
         alert: ["-/tally Jones A", f"+/{alert}", "+/safe Jones" * (alert != "withdraw") or "+1 min", f"-/{alert} over"]
         for alert in ("mayday", "evacuate", "withdraw")
     },
+    "mayday-heard": ["-/arrive E1", "+E1: mayday mayday", "-/mayday E1", "-E1: mayday, second floor"],
     "ba-whistle": ["-/ba A1: FF Jones A standby", "+/ba A1 in", "-/ba A1 whistle +20"],
     "ba-due": ["-/ba A1: FF Jones A whistle 02:20", "-14 min", "+1 min", "-/ba out Jones"],
     "ba-overdue": [

@@ -67,12 +67,13 @@ def _summary(dossier: Dossier, pages: Pages) -> list[tuple[str, Value]]:
     kinds = [type_word(board, resource.type) for resource in attended]
     struck = sum(dossier.ledger.struck_by(entry.hash) is not None for entry in entries)
     stop = next((message for message in reversed(board.sent) if "stop" in message.reports), None)
-    unmet = [prompt.id for prompt in dossier.history.prompts if prompt.how in ("", "closed unmet")]
+    unmet = [prompt.id.replace("-", " ") for prompt in dossier.history.prompts if prompt.how in ("", "closed unmet")]
     return [
         ("Service", board.profile.title),
         ("Time of call", filled("{time_of_call}", board)),
         ("First attendance", when(board.latest(["first-attendance"]))),
-        ("Stop message", stop and f"{pages.shown(stop.stamp.time)}: {stop.text}"),
+        *[("Stop message", stop and f"{pages.shown(stop.stamp.time)}: {stop.text}")]
+        * ("stop" in board.profile.reports),
         ("Closed", when(board.closed) or "not closed: the incident was still open"),
         ("Building", filled("{building}", board)),
         (

@@ -200,3 +200,10 @@ class BaStage(Fact, stored="ba-stage"):
 
     def apply(self, board: Board) -> None:
         board.safety.stage = self.stage
+
+
+class MaydayHeard(Fact, stored="mayday-heard"):
+    """A message used the word. Only a person raises the alarm, and a prompt asks them to."""
+
+    def apply(self, board: Board) -> None:
+        board.happened("mayday-heard")

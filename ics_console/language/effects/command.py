@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from ics_console.errors import Refused
 from ics_console.incident import modes
 from ics_console.incident.board import Person, Sector
-from ics_console.incident.facts.command import ModeReported
+from ics_console.incident.facts.command import Flagged, ModeReported
+from ics_console.incident.facts.safety import MaydayHeard
 from ics_console.incident.safety import ALERTS, MAYDAY, METHANE
 from ics_console.language import cases, changes, people, sector_names
 from ics_console.language.phrases import Phrase
@@ -77,7 +78,11 @@ def bare_mode(message: Message, phrase: Phrase) -> None:
     ours(message, phrase)
     profile = message.reading.profile
     named = _named_mode(message, phrase)
-    if lead(message, phrase) or any(other.meaning == "mode" for other in message.phrases):
+    if any(other.meaning == "mode" for other in message.phrases):
+        return
+    if before := lead(message, phrase):
+        if re.search(rf"(?i)\b{sector_names.any_word(profile)}\b|\bnow$", before):
+            raise Refused(f"to declare it, put '{profile.words.mode}' before it")
         return
     if message.sender.role == "sector" or named != message.reading.board.mode:
         raise Refused(f"to declare it, put '{profile.words.mode}' before it")
@@ -123,11 +128,19 @@ def flag(message: Message, phrase: Phrase) -> None:
     # Passing on an emergency that has been raised is not a second one.
     if reading.profile.flags[phrase.name].urgent and alerts and speaks_for_command(message):
         return
-    changes.flag(reading, phrase.name)
+    if phrase.name not in (fact.flag for fact in reading.added(Flagged)):
+        changes.flag(reading, phrase.name)
     if phrase.said.lower() == MAYDAY and not alerts:
-        reading.warn("To raise the alarm, type /mayday")
+        _mayday_heard(message, phrase)
     if reading.profile.flags[phrase.name].answers and reading.board.roll_call_running:
         reading.warn(f"That is about the public, not the {reading.profile.words.roll_call}. For a crew, use /safe")
+
+
+def _mayday_heard(message: Message, phrase: Phrase) -> None:
+    reading = message.reading
+    if not (reading.added(MaydayHeard) or re.match(r"(?i)\W*(is )?(over|ended|cleared|resolved)$", phrase.after)):
+        reading.add(MaydayHeard(), "mayday heard")
+        reading.warn("To raise the alarm, type /mayday")
 
 
 def hint(message: Message, phrase: Phrase) -> None:
@@ -135,7 +148,13 @@ def hint(message: Message, phrase: Phrase) -> None:
     board = message.reading.board
     surname = people.split_rank(board.profile, board.commander_name or "")[1].partition(" ")[0]
     known = phrase.name == "/command" and surname.lower() in phrase.before.lower().split()
-    if not (known or board.safety.open(phrase.name[1:])) and phrase.name.removeprefix("/flag ") not in board.flags:
+    if known or (phrase.name[1:] in ALERTS and board.safety.open(phrase.name[1:])):
+        return
+    if phrase.name == "/fsg" and speaks_for_command(message):
+        return
+    if phrase.name == f"/{MAYDAY}":
+        _mayday_heard(message, phrase)
+    elif phrase.name.removeprefix("/flag ") not in board.flags:
         raise Refused(f"to put it on the board, use {phrase.name}")
 
 

@@ -7,9 +7,10 @@ from ics_console.incident.board import STAGING, Person
 from ics_console.incident.facts.attendance import Arrived
 from ics_console.incident.facts.command import BaInUse
 from ics_console.incident.facts.sectors import Assigned
+from ics_console.incident.profile import PUMP
 from ics_console.incident.stamp import Party
 from ics_console.language import call_signs, changes, people, roll_calls, sector_names
-from ics_console.language.parts import number
+from ics_console.language.parts import NUMBER, number
 from ics_console.language.phrases import Phrase
 from ics_console.language.subjects import Message, lead, ours, sectors_of, subjects_of
 from ics_console.text import key
@@ -49,6 +50,13 @@ def make_pumps(message: Message, phrase: Phrase) -> None:
         raise Refused("the message gives two figures")
     changes.make_pumps(message.reading, number(phrase.value) or 0)
     message.reports.append("assistance")
+    # With no commas: "make pumps 6 aerials 2".
+    reading, rest = message.reading, phrase.after
+    while more := re.match(rf"(?i) (?:and )?([a-z ]+?)s? ({NUMBER})\b(?! (?:in|on|is|mobile|en)\b)", rest):
+        if (kind := reading.profile.type_names.get(key(more[1]), PUMP)) == PUMP:
+            break
+        changes.order(reading, kind, number(more[2]) or 0)
+        rest = rest[more.end() :]
 
 
 def order(message: Message, phrase: Phrase) -> None:

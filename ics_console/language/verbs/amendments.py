@@ -1,12 +1,18 @@
 """Verbs that put the log right. The original always stays."""
 
+import re
+
 from ics_console.errors import Refused
+from ics_console.incident.board import Person, Resource
 from ics_console.incident.entry import REF, Entry
 from ics_console.incident.facts.amendments import Corrects, Struck
 from ics_console.incident.facts.radio import Transmit
+from ics_console.incident.facts.renaming import Renamed
 from ics_console.incident.ledger import strikes
-from ics_console.language.parts import Incomplete, needed
+from ics_console.language import call_signs, names, people
+from ics_console.language.parts import Incomplete, needed, split_parts
 from ics_console.language.reading import Reading
+from ics_console.text import key
 
 
 def _quoted(entry: Entry) -> str:
@@ -36,6 +42,8 @@ def correct(reading: Reading, text: str) -> str:
         raise Refused(f"Entry {entry.ref} is a strike. To restore what it struck, /strike {entry.ref}")
     if not line:
         raise Incomplete("Type the whole line as it should be, or press Tab for the old one")
+    if entry.says.facts and call_signs.split_run(reading, line):
+        raise Refused(f"Type the whole line, or press Tab for the old one. To change only who, use /rename … to {line}")
     if not reading.late:
         reading.time, reading.late, reading.place = entry.says.time, entry.says.late, entry.place
     reading.replaces = entry
@@ -55,6 +63,8 @@ def _strike(reading: Reading, entry: Entry, reason: str, undo: bool) -> None:
 
 
 def strike(reading: Reading, text: str) -> None:
+    if re.match(r"\d+(-\d+\b|(,? ?(and |to )?\b\d+){1,30}$|(,? \d+){2})", text):
+        raise Refused("Strike one entry at a time: its number, then the reason in words. Up brings the line back")
     entry, reason = _target(reading, text)
     if not reason:
         raise Incomplete(f"Give the reason for striking {_quoted(entry)}")
@@ -68,3 +78,39 @@ def undo(reading: Reading, text: str) -> None:
     if entry is None:
         raise Refused("You have typed nothing here that can be undone")
     _strike(reading, entry, text, undo=True)
+
+
+def rename(reading: Reading, text: str) -> None:
+    head, parts = split_parts(text, "to")
+    words = [head, parts["to"]] if parts else text.split()
+    if len(words) != 2:
+        raise Incomplete("Give the wrong call sign or name, then 'to' and the right one")
+    wrong = names.need_present(reading, needed(words[0], "which call sign or name is wrong"))
+    right: Resource | Person | None
+    if isinstance(wrong, Resource):
+        if people.matching(reading, words[1], partly=False):
+            raise Refused(f"{wrong.name} is a call sign, and {words[1]} is a person")
+        name = call_signs.spelling(reading, words[1])
+        right, fact = reading.board.resources.get(key(name)), Renamed(wrong.id, key(name), "", name)
+        if right is wrong:
+            raise Refused(f"{name} is its call sign already")
+        if right and reading.board.riders(right) and reading.board.riders(wrong):
+            raise Refused(f"{wrong.name} and {name} each have a roll. If they are one, first /strike the wrong roll")
+    else:
+        right, fact = _right_person(reading, wrong, words[1])
+    if right and right.gone:
+        raise Refused(f"{right.label} has left. If they are back, /arrive them first")
+    label = f"{fact.rank} {fact.name}".strip()
+    reading.add(fact, f"{wrong.label} was {label} all along" + ", and is now counted once" * bool(right))
+
+
+def _right_person(reading: Reading, wrong: Person, text: str) -> tuple[Person | None, Renamed]:
+    if call_signs.known(reading, text) or call_signs.looks_like_call_sign(text):
+        raise Refused(f"{wrong.label} is a person, and {text} is a call sign")
+    others = [person for person in people.matching(reading, text, partly=False) if person is not wrong]
+    if len(others) > 1:
+        raise Refused(f"Which {text}? Type {' or '.join(map(people.unmistakable, others[:6]))}")
+    if others:
+        return others[0], Renamed(wrong.id, others[0].id, others[0].rank, others[0].name)
+    name = people.read_name(reading.profile, text)
+    return None, Renamed(wrong.id, wrong.id, name.rank or wrong.rank, name.name)

@@ -1,6 +1,7 @@
 """Verbs for coming and going."""
 
 import re
+from collections.abc import Callable
 
 from ics_console.errors import Refused
 from ics_console.incident.board import Person, Resource
@@ -29,13 +30,21 @@ def known_or_new(reading: Reading, text: str, *, a_person: bool = False) -> Part
 
 
 def mobile(reading: Reading, text: str) -> None:
-    for name in names.several(reading, text):
-        changes.mobile(reading, known_or_new(reading, name))
+    _book(reading, text, changes.mobile)
 
 
 def arrive(reading: Reading, text: str) -> None:
+    _book(reading, text, changes.arrive)
+
+
+def _book(reading: Reading, text: str, change: Callable[[Reading, Party], None]) -> None:
     for name in names.several(reading, text):
-        changes.arrive(reading, known_or_new(reading, name))
+        # `ALP SY18` is SY18, which is an aerial.
+        typed = None if call_signs.known(reading, name) else re.fullmatch(r"(.+) ([^\W\d]{2,}\d\w*)", name)
+        kind = reading.profile.type_names.get(key(typed[1])) if typed else None
+        change(reading, party := known_or_new(reading, typed[2] if typed and kind else name))
+        if kind:
+            reading.add(Described(party.name, type=kind), kind)
 
 
 def informed(reading: Reading, text: str) -> None:

@@ -19,6 +19,7 @@ from ics_console.text import key, suggest
 _WEARER = re.compile(r"(.+?)(?: (\d{2,4})(?: ?(?:bar|psi))?)?(?: (\d\d?:\d\d))?", re.IGNORECASE | re.ASCII)
 _STATE = re.compile(r",? (standby|standing by|in)$", re.IGNORECASE)
 _EMERGENCY = re.compile(r"\b(emergency|rit|ric|fast)\b", re.IGNORECASE)
+_OUT = re.compile(r"out:? (.+)|(?:[^:]+: )?(.+?):?(?: is| are| now)* out", re.IGNORECASE)
 UNUSUAL = timedelta(hours=2)
 
 
@@ -32,6 +33,8 @@ def _whistle(reading: Reading, text: str | None) -> str | None:
     if text is None:
         return None
     time = read_due(text, reading.time, reading.board.zone)
+    if time - reading.time > SLIP and time - reading.time - SLIP < UNUSUAL:
+        raise Refused(f"The clock has 24 hours. Did you mean {reading.board.clock(time - SLIP)}?")
     if time - reading.time > SLIP:
         raise Refused(f"A whistle at {text} would be over 12 hours away: it is now {reading.board.clock(reading.time)}")
     if not timedelta() < time - reading.time < UNUSUAL:
@@ -59,17 +62,21 @@ def ba(reading: Reading, text: str) -> None:
         if number(stage[1]) not in (1, 2):
             raise Refused("The stage is 1 or 2")
         reading.add(BaStage(number(stage[1]) or 0), f"BA stage {number(stage[1])}")
-    elif (out := re.fullmatch(r"out:? (.+)|(.+?):? out", text, re.IGNORECASE)) and " task " not in text.lower():
-        _out(reading, out[1] or out[2])
+    elif (out := _OUT.fullmatch(text)) and " task " not in text.lower():
+        _out(reading, next(filter(None, out.groups())))
+    elif (out := re.fullmatch(r"(.+?):? out:? (.+)", text, re.IGNORECASE)) and _team(reading, out[1]):
+        _out(reading, out[2])
     else:
         _in(reading, text)
 
 
 def _in(reading: Reading, text: str) -> None:
-    head, parts = split_parts(re.sub(r"(?i)^in ", "", text), "whistle", "point", "ecp", "task")
+    head, parts = split_parts(re.sub(r"(?i)^in ", "", text), "whistle", "tow", "point", "ecp", "task")
+    if "tow" in parts:
+        parts["whistle"] = parts.pop("tow")
     state = _STATE.search(head)
-    name, colon, listed = _STATE.sub("", head).partition(": ")
-    wearers = [found for item in split_list(listed if colon else name) if (found := _WEARER.fullmatch(item))]
+    name, colon, listed = _with_colon(reading, _STATE.sub("", head)).partition(": ")
+    wearers = [found for item in _listed(reading, listed if colon else name) if (found := _WEARER.fullmatch(item))]
     if not colon:
         # With no colon it is a team's name, unless it starts with someone's.
         a_list = (
@@ -79,6 +86,8 @@ def _in(reading: Reading, text: str) -> None:
         )
         name, wearers = ("", wearers) if a_list else (name, [])
     team = _team(reading, name) if name else None
+    if team is None and not wearers and (start := _starts_with_team(reading, name)):
+        raise Refused(f"{start} is on the BA board. Type  /ba out {start}  or  /ba {start} whistle  and the time")
     id, name = (team.id, team.name) if team else _new_team(reading, call_signs.short_enough(name))
     standby = bool(state and state[1].lower() != "in")
     if standby and team and team.entered:
@@ -99,6 +108,45 @@ def _in(reading: Reading, text: str) -> None:
     reading.effects.append(f"BA {name} {verb}" + f": {about}" * bool(about))
     if team is None and not wearers:
         reading.warn(f"{name} is a new team with no wearers named. Add them with  /ba {name}: their names")
+
+
+def _is_wearer(reading: Reading, word: str) -> bool:
+    """Whether a wearer's name or rank starts with this word."""
+    word = word.strip(",;")
+    return word.isalpha() and bool(
+        people.matching(reading, word, partly=False) or people.split_rank(reading.profile, word)[0]
+    )
+
+
+def _with_colon(reading: Reading, text: str) -> str:
+    """`Alpha 1 Patel 300` has its colon before the first name."""
+    words = text.split()
+    first = next((n for n, word in enumerate(words) if _is_wearer(reading, word)), 0)
+    if ": " in text or not first or _team(reading, text) or any(mark in "".join(words[:first]) for mark in ",;"):
+        return text
+    return f"{' '.join(words[:first])}: {' '.join(words[first:])}"
+
+
+def _listed(reading: Reading, text: str) -> list[str]:
+    """With no commas, a wearer ends at their pressure, or where the next one's name starts."""
+    items = []
+    for item in split_list(
+        re.sub(r"(?i)(\b\d{3,4}(?: ?bar| ?psi)?|\d:\d\d) (?!bar\b|psi\b)(?=[^\W\d])", r"\1, ", text)
+    ):
+        words = item.split()
+        each_a_person = all(people.matching(reading, word, partly=False) for word in words)
+        items += words if each_a_person and not people.matching(reading, item, partly=False) else [item]
+    return items
+
+
+def _starts_with_team(reading: Reading, text: str) -> str:
+    words = text.split()
+    starts = (
+        _team(reading, " ".join(words[:size]))
+        for size in range(1, len(words))
+        if words[size].isalpha() and len(words[size]) > 1
+    )
+    return next((team.name for team in starts if team), "")
 
 
 def _new_team(reading: Reading, name: str) -> tuple[str, str]:

@@ -60,6 +60,9 @@ def mode(reading: Reading, text: str) -> None:
     choices = ", ".join(mode.word for mode in profile.modes.values())
     words = needed(text, f"which mode: {choices}").split()
     named = [word for word in words if word.lower() in profile.mode_names][:1]
+    starts = [name for name in profile.mode_names if len(words[0]) > 2 and name.startswith(words[0].lower())]
+    if not named and len({profile.mode_names[name] for name in starts}) == 1:
+        named = words[:1] = starts[:1]
     if not named:
         raise Refused(f"'{words[0]}' is not a mode. {suggest(words[0], profile.mode_names, f'Type one of {choices}')}")
     words.remove(named[0])

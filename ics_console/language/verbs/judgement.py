@@ -13,7 +13,7 @@ from ics_console.language.reading import Reading
 from ics_console.language.times import read_due
 from ics_console.text import key
 
-_SCORE = re.compile(r",? ?\b(before|after) (\d+) ?[x×*] ?(\d+)\b", re.IGNORECASE)
+_SCORE = re.compile(r",? ?\b(?:(before|after) |(?=[1-5][x×*][1-5]$))(\d+) ?[x×*] ?(\d+)\b", re.IGNORECASE)
 _DUE = re.compile(
     r",? ?\b(?:(?:due|at|by) (\+\d+|\d\d?:\d\d|\d{4}-\S+)|due (\S+)$|(?:due )?(in \d+)(?: ?min\w*|$))", re.IGNORECASE
 )
@@ -21,11 +21,13 @@ _DUE = re.compile(
 
 def risk(reading: Reading, text: str) -> None:
     case, text = cases.cited(reading, RISK, "R", needed(text, "what the hazard is"))
-    scores = {}
+    scores: dict[str, str] = {}
     for when, severity, likelihood in _SCORE.findall(text):
         if not {severity, likelihood} <= set("12345"):
             raise Refused("Severity and likelihood are each from 1 to 5, as in  before 4x3")
-        scores[when.lower()] = f"{severity}×{likelihood}={int(severity) * int(likelihood)}"
+        scores[when.lower() or ("after" if scores else "before")] = (
+            f"{severity}×{likelihood}={int(severity) * int(likelihood)}"
+        )
     word = reading.profile.words.sector.lower()
     what, fields = cases.loose_parts(_SCORE.sub("", text), word, "who", "controls", "assessor")
     if word in fields:

@@ -31,7 +31,8 @@ def _noun(reading: Reading, text: str, many: bool) -> str:
 def _items(reading: Reading, text: str) -> list[tuple[str, int | None]]:
     """Each item and how many, where that was said. `radios 12, 13` is two numbered radios."""
     items: list[tuple[str, int | None]] = []
-    for part in split_list(needed(text, "which kit").lower()):
+    # `radio 3 4 5` is three radios.
+    for part in split_list(re.sub(r"(?<=\d) (?=\d+(?: \d+)*(?:,|$))", ", ", needed(text, "which kit").lower())):
         call_signs.short_enough(part := part.removeprefix("the "))
         if part.isdigit() and items and numbered(items[-1][0]):
             part = f"{items[-1][0].rsplit(' ', 1)[0]} {part}"
@@ -53,8 +54,16 @@ def _items(reading: Reading, text: str) -> list[tuple[str, int | None]]:
     return items
 
 
+def _with_holder(reading: Reading, text: str) -> tuple[str, str] | None:
+    return names.split_ending(
+        text, lambda name: not re.match(r"\d+ ", name) and names.find(reading, name, partly=False)
+    )
+
+
 def issue(reading: Reading, text: str) -> None:
     head, parts = split_parts(text, "to")
+    if "to" not in parts and (split := _with_holder(reading, head)):
+        head, parts["to"] = split
     if "to" not in parts:
         raise Incomplete("Say what, then 'to' and who has it")
     items, holder, board = _items(reading, head), names.need_holder(reading, parts["to"]), reading.board
@@ -108,6 +117,9 @@ def _account(reading: Reading, text: str, source: str | None, outcome: str, rema
         return [Accounted(item, quantity, *holder, outcome, remark) for item, quantity in totals.items()]
     facts = []
     for item, said in _items(reading, text):
+        theirs = [loan.item for loan in reading.board.held_by(holder)] if holder else []
+        alike = [name for name in theirs if numbered(name) and name.rpartition(" ")[0] == item]
+        item = alike[0] if len(alike) == 1 and item not in theirs else item
         party, quantity = _held(reading, item, said, holder)
         facts.append(Accounted(item, quantity, *party, outcome, remark))
     return facts
@@ -116,6 +128,8 @@ def _account(reading: Reading, text: str, source: str | None, outcome: str, rema
 def _close_loans(reading: Reading, text: str, outcome: str, by: str) -> None:
     text, _, remark = (part.strip() for part in text.partition(":"))
     head, parts = split_parts(text, "from", "by")
+    if not parts and (split := _with_holder(reading, head)):
+        head, parts["from"] = split
     for fact in _account(reading, head, parts.get("from") or parts.get("by"), outcome, remark):
         effect = f"{amount(fact.item, fact.quantity)} {outcome} {by} {fact.name}"
         reading.add(fact, f"{effect}: {remark}" if remark else effect)

@@ -13,7 +13,7 @@ from ics_console.language.reading import Reading
 from ics_console.text import key
 
 _NOWHERE = ("available", "standby", "crew")
-_OFFICER = ("officer", "supervisor", "manager", "commander")
+_OFFICER = ("officer", "supervisor", "manager", "commander", "oic")
 
 
 def sector(reading: Reading, text: str, kind: str = "sector") -> None:
@@ -91,9 +91,17 @@ def _place(reading: Reading, text: str) -> str | None:
     return None if id in _NOWHERE else sector_names.need_sector(reading, text, HOLDING_PLACES).id
 
 
+def _is_a_place(reading: Reading, text: str) -> bool:
+    id = sector_names.sector_id(reading.profile, text)
+    return id in HOLDING_PLACES or sector_names.open_sector(reading, text) is not None
+
+
 def assign(reading: Reading, text: str) -> None:
     head, parts = split_parts(text, "to", "for")
-    if "to" not in parts:
+    if "to" not in parts and (split := names.split_ending(head, lambda place: _is_a_place(reading, place))):
+        # `/assign engine 1` must not send "engine" to sector 1.
+        head, parts["to"] = (head, "") if call_signs.known(reading, " ".join(head.split()[-2:])) else split
+    if not parts.get("to"):
         raise Incomplete("Say who goes, then 'to' and where")
     going = dict.fromkeys(names.need_present(reading, name) for name in names.several(reading, head))
     place, board = _place(reading, parts["to"]), reading.board
