@@ -45,7 +45,8 @@ class Renamed(Fact, stored="renamed"):
             for id, words in (("who", "name"), ("crew", "unit")):
                 if fact.fields.get(id) == self.who:
                     new["fields"] |= {id: self.to, words: label}
-        vars(fact := copy.copy(fact)).update(new)
+        if any(was.get(field) != value for field, value in new.items()):
+            vars(fact := copy.copy(fact)).update(new)
         return fact
 
     def _id(self, value: object) -> object:
