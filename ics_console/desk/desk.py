@@ -2,8 +2,8 @@
 
 import json
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
-from datetime import UTC, datetime, timedelta
+from contextlib import contextmanager
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Self
 
@@ -18,7 +18,7 @@ from ics_console.incident.ledger import Ledger
 from ics_console.incident.profile import Profile
 from ics_console.language.line import read_line
 from ics_console.language.reading import Appliance, Context, Reading
-from ics_console.language.times import read_time
+from ics_console.language.times import read_time_in
 from ics_console.language.traffic import read_traffic
 from ics_console.origin import Origin
 from ics_console.papers import Papers
@@ -156,14 +156,10 @@ class Desk:
         return logged._replace(warnings=[*logged.warnings, f"Fingerprint {self.record.fingerprint(position)}"])
 
     def time_in(self, text: str) -> datetime:
-        """A time as typed after @. For a past incident, `02:10` is the last such time in it."""
-        try:
-            return read_time(text, self.clock(), self.ledger.zone, future=True)
-        except Refused:
-            last = self.ledger.board().stamp.time + timedelta(hours=1)
-            with suppress(Refused):
-                return read_time(text, last, self.ledger.zone)
-            raise
+        """A time to look at or to filter by. `02:10` is the incident's, whenever it is asked for."""
+        board = self.ledger.board()
+        last = board.closed.time if board.closed else self.record.newest_order()
+        return read_time_in(text, (board.called, last), self.clock(), self.ledger.zone)
 
     def submit_all(self, lines: Sequence[str]) -> list[Logged]:
         """Log all of the lines or none of them."""

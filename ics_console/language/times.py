@@ -31,6 +31,17 @@ def read_time(text: str, now: datetime, zone: tzinfo, *, future: bool = False) -
     return moment
 
 
+def read_time_in(text: str, span: tuple[datetime, datetime], now: datetime, zone: tzinfo) -> datetime:
+    """With no date, the last such time within the span, or else the nearest to it."""
+    clock = _CLOCK.fullmatch(text.strip().removeprefix("@"))
+    if not clock or int(clock[1]) > 23 or int(clock[2]) > 59 or int(clock[3] or 0) > 59:
+        return read_time(text, now, zone, future=True)
+    (first, last), wanted = span, time(int(clock[1]), int(clock[2]), int(clock[3] or 0))
+    walls = (datetime.combine(last.astimezone(zone).date() + timedelta(days=days), wanted) for days in (-2, -1, 0, 1))
+    moments = [m for wall in walls for m in _readings(wall, zone)]
+    return min(reversed(moments), key=lambda m: max(first - m, m - last, timedelta()))
+
+
 def read_due(text: str, now: datetime, zone: tzinfo) -> datetime:
     """A time to come: `+30` minutes, a date and time, or the next such time. The past hour still counts."""
     text = text.strip().removeprefix("@")

@@ -47,6 +47,24 @@ def test_impossible_times_are_refused(text, cause):
         read(text, "2026-11-01T02:30Z")
 
 
+@pytest.mark.parametrize("hours_later", [0, 1, 11, 13, 23, 24, 26, 24 * 200 + 2])
+@pytest.mark.parametrize("closed", [False, True])
+def test_a_time_to_look_at_is_the_incidents_whenever_it_is_asked_for(scene, hours_later, closed):
+    scene.wait(25)
+    scene.log("/close anyway: a test" if closed else "a note")
+    scene.wait(hours_later * 60)
+    asked = [f"{scene.desk.time_in(text):%m-%d %H:%M}" for text in ("02:15", "@0300", "23:30", "12:00")]
+    assert asked == ["03-14 02:15", "03-14 03:00", "03-13 23:30", "03-14 12:00"]
+
+
+def test_in_an_incident_of_several_days_it_is_the_last_such_time(scene):
+    scene.wait(3 * 24 * 60)
+    scene.log("a note")
+    assert [f"{scene.desk.time_in(text):%d %H:%M}" for text in ("01:00", "03:00")] == ["17 01:00", "16 03:00"]
+    with pytest.raises(Refused, match="not a time"):
+        scene.desk.time_in("25:00")
+
+
 def test_a_late_entry_keeps_both_times(scene):
     scene.log("@01:55 SY8: in attendance")
     entry = scene.entries[-1]
