@@ -43,7 +43,7 @@ def _pattern(profile: Profile, phrase: str) -> re.Pattern[str]:
 
 
 @lru_cache(maxsize=8)
-def _patterns(profile: Profile) -> list[tuple[str, str, str, re.Pattern[str]]]:
+def _patterns(profile: Profile) -> list[tuple[str, str, frozenset[str], re.Pattern[str]]]:
     listed = [(meaning, "", phrases) for meaning, phrases in profile.phrases.model_dump().items()]
     listed += [("flag", name, flag.phrases) for name, flag in profile.flags.items()]
     listed += [("benchmark", name, benchmark.phrases) for name, benchmark in profile.benchmarks.items()]
@@ -51,20 +51,31 @@ def _patterns(profile: Profile) -> list[tuple[str, str, str, re.Pattern[str]]]:
     listed += [("hint", verb, phrases) for verb, phrases in profile.hints.items()]
     listed += [("report", name, phrases) for name, phrases in profile.reports.items()]
     return [
-        (meaning, name, _clue(phrase), _pattern(profile, phrase))
+        (meaning, name, _clues(profile, phrase), _pattern(profile, phrase))
         for meaning, name, phrases in listed
         for phrase in phrases
     ]
 
 
-def _clue(phrase: str) -> str:
-    """A word that the phrase cannot match without: most messages then need few patterns run."""
-    return max((w for w in phrase.lower().strip("^$").split() if w.isalpha()), key=len, default="")
+def _clues(profile: Profile, phrase: str) -> frozenset[str]:
+    """Words, one of which the phrase cannot match without: most messages then need no pattern run."""
+    needed = [
+        profile.mode_names if word == "{mode}" else word.split("/")
+        for word in phrase.strip("^$").split()
+        if word == "{mode}" or not word.startswith(("(", "{"))
+    ]
+    clues = [[max(re.split(r"[\W_]", one.lower()), key=len) for one in choices] for choices in needed if choices]
+    return frozenset(max(clues, key=lambda words: min(map(len, words)), default=[""]))
+
+
+@lru_cache(maxsize=8)
+def _all_clues(profile: Profile) -> frozenset[str]:
+    return frozenset(clue for _, _, clues, _ in _patterns(profile) for clue in clues)
 
 
 def phrases_in(profile: Profile, text: str) -> Iterator[Phrase]:
-    lowered = text.lower()
-    patterns = [pattern for pattern in _patterns(profile) if pattern[2] in lowered]
+    present = set(filter(text.lower().__contains__, _all_clues(profile)))
+    patterns = [pattern for pattern in _patterns(profile) if not present.isdisjoint(pattern[2])] if present else []
     for clause in clauses(profile, text) if patterns else ():
         found = [
             (match, meaning, name) for meaning, name, _, pattern in patterns for match in pattern.finditer(clause.text)

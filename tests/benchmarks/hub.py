@@ -51,6 +51,10 @@ def syncing(desks, urls):
 def traffic(desks, rate, seconds):
     """Each entry's time from being saved to being in its partner's record."""
     dice, waiting, delays, count = random.Random(1), [], [], int(rate * seconds)
+    # One loop writes and watches, so a desk that had still to read its backlog would stop the watch.
+    for desk in desks:
+        desk.catch_up()
+        desk.ledger.board()
     start, written = time.perf_counter(), 0
     while len(delays) < count:
         assert time.perf_counter() - start < seconds + 120, "entries never arrived"

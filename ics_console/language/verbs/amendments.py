@@ -42,7 +42,9 @@ def correct(reading: Reading, text: str) -> str:
         raise Refused(f"Entry {entry.ref} is a strike. To restore what it struck, /strike {entry.ref}")
     if not line:
         raise Incomplete("Type the whole line as it should be, or press Tab for the old one")
-    if entry.says.facts and call_signs.split_run(reading, line):
+    # Only bare words need the present board, which is slow to fold in a long incident.
+    bare = not line.startswith("/") and ": " not in line
+    if entry.says.facts and bare and call_signs.split_run(reading, line):
         raise Refused(f"Type the whole line, or press Tab for the old one. To change only who, use /rename … to {line}")
     if not reading.late:
         reading.time, reading.late, reading.place = entry.says.time, entry.says.late, entry.place
