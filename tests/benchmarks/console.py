@@ -68,13 +68,21 @@ class Driven:
         return int(re.search(r"VmRSS:\s+(\d+)", Path(f"/proc/{self.process.pid}/status").read_text())[1]) / 1024
 
 
-def started(*arguments, **options):
-    starts = []
-    for _ in range(2):
-        starts.append((app := Driven(*arguments, **options)).start)
-        app.process.close(force=True)
-    app = Driven(*arguments, **options)
-    return app, {"start": median([*starts, app.start]), "bytes a key": app.bytes_a_key()}
+def started(*arguments):
+    """The console and the baseline, each started five times in turn."""
+    apps, starts = [], []
+    for _ in range(5):
+        for app in apps:
+            app.process.close(force=True)
+        apps = [Driven(*arguments), Driven(command=(sys.executable, "-m", "tests.benchmarks.baseline"))]
+        starts.append([app.start for app in apps])
+    return *apps, tuple(map(median, zip(*starts, strict=True)))
+
+
+def beside(bare, measure):
+    """A time, with the baseline's key echo just before and after: a shared machine's speed drifts within a run."""
+    before = bare.echo()
+    return measure(), (before + bare.echo()) / 2
 
 
 def under_traffic(home, wire, measure):
@@ -96,32 +104,40 @@ def under_traffic(home, wire, measure):
 
 
 def measure(folder, size):
+    """Each measure's figure, and the baseline's if it has one."""
     home = Home(Path(folder, str(size)))
     path, wire = incident(home, size), Wire(Path(folder, f"port{size}"))
-    console, found = started("--home", home.path, "--operator", "bench")
+    console, bare, start = started("--home", home.path, "--operator", "bench")
+    found = {"start": start, "bytes a key": (console.bytes_a_key(), bare.bytes_a_key())}
     console.drain(0.3)
-    found |= {"idle bytes a second": console.drain(10) / 10, "memory": console.megabytes()}
-    found["enter"] = median(console.time("\r", "Saved as", f"P101: message {n}") for n in range(-30, 9))
-    found["search"] = median(console.time("\r", "Nothing matches", "/back\r/find zzz") for _ in range(5))
+    found["idle bytes a second"] = console.drain(10) / 10, None
+    found["memory"] = console.megabytes(), bare.megabytes()
+
+    def entered(words, typed):
+        return beside(bare, lambda: median(console.time("\r", words, line) for line in typed))
+
+    found["enter"] = entered("Saved as", [f"P101: message {n}" for n in range(-30, 9)])
+    found["search"] = entered("Nothing matches", ["/back\r/find zzz"] * 5)
     console.process.send("/back\r")
     views = (("f3", "Control Sheet"), ("f4", "next"), ("f5", "on scene"), ("f6", "Log Book"), ("f2", "message 5"))
-    found["change of view"] = max(console.time(KEYS[key], words) for key, words in views)
-    found["correction"] = median(
-        console.time("\r", "Saved as", f"/correct {n} /tally SM Other{'abc'[n - 6]} B") for n in (6, 7, 8)
-    )
+    found["change of view"] = beside(bare, lambda: max(console.time(KEYS[key], words) for key, words in views))
+    found["correction"] = entered("Saved as", [f"/correct {n} /tally SM Other{'abc'[n - 6]} B" for n in (6, 7, 8)])
     with Desk.open(home, path, "other") as other:
         other.submit("warm")
-        found["another's entry"] = seen(console, other)
-    found["echo"] = under_traffic(home, wire, lambda: (console.until("invented traffic"), console.echo())[1])
+        found["another's entry"] = seen(console, other), None
+    found["echo"] = beside(
+        bare, lambda: under_traffic(home, wire, lambda: (console.until("invented traffic"), console.echo())[1])
+    )
     began = time.perf_counter()
     console.process.ptyproc.fileobj.close()
     console.process.wait()
-    found["hang-up"] = time.perf_counter() - began
+    found["hang-up"] = time.perf_counter() - began, None
     replay = Driven("--home", home.path, "replay")
     replay.time("\x1b[F", "REPLAY")
-    found["replay step"] = median(replay.time("\x1b[D", "REPLAY") for _ in range(25))
-    replay.process.close(force=True)
-    return found
+    found["replay step"] = beside(bare, lambda: median(replay.time("\x1b[D", "REPLAY") for _ in range(25)))
+    for app in (replay, bare):
+        app.process.close(force=True)
+    return found | {"log --file, lines a second": (lines_a_second(folder, size), None)}
 
 
 def seen(console, other):
@@ -149,28 +165,13 @@ def lines_a_second(folder, size):
 
 
 def main(*sizes):
-    bare, baseline = started(command=(sys.executable, "-m", "tests.benchmarks.baseline"))
-    baseline |= {"echo": bare.echo(), "memory": bare.megabytes()}
-    bare.process.close(force=True)
     sizes = sizes or (100, 10_000, 100_000)
     with tempfile.TemporaryDirectory() as folder:
-        results = [
-            measure(folder, size) | {"log --file, lines a second": lines_a_second(folder, size)} for size in sizes
-        ]
-    print(
-        f"{'seconds, bytes or MB':<28}{'baseline':>10}"
-        + "".join(f"{size:>12,}" for size in sizes)
-        + "  times the baseline"
-    )
-    for name, last in results[-1].items():
-        against = baseline.get(
-            name, baseline["echo"] if name in ("enter", "search", "change of view", "correction", "replay step") else 0
-        )
-        cells = "".join(f"{found[name]:>12.4f}" for found in results)
-        print(
-            f"{name:<28}{f'{baseline[name]:.4f}' if name in baseline else '':>10}{cells}"
-            + (f"  {last / against:.1f}" if against else "")
-        )
+        results = [measure(folder, size) for size in sizes]
+    print(f"{'seconds, bytes or MB':<28}" + "".join(f"{size:>12,}" for size in sizes) + "    baseline  ratio")
+    for name, (last, baseline) in results[-1].items():
+        cells = "".join(f"{found[name][0]:>12.4f}" for found in results)
+        print(f"{name:<28}{cells}" + (f"{baseline:>12.4f}  {last / baseline:5.1f}" if baseline else ""))
 
 
 if __name__ == "__main__":
