@@ -8,6 +8,8 @@ from functools import lru_cache
 
 # Controls, line separators, direction overrides and bytes that were not UTF-8.
 _UNSAFE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+# Text pasted from a web page or a document has these where it shows a space.
+_SPACES = re.compile("[\t\xa0\u2000-\u200a\u202f\u205f\u3000]")
 _APOSTROPHES = re.compile("['’‘`]")
 _INVISIBLE = re.compile("[\u200b-\u200f\u2060\ufeff\xad]")
 PLACEHOLDER = re.compile(r"\{(\w+)\}")
@@ -15,8 +17,6 @@ PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
 def _spell_out(match: re.Match[str]) -> str:
     code = ord(match[0])
-    if match[0] == "\t":
-        return " "
     if 0xDC80 <= code <= 0xDCFF:
         code -= 0xDC00
     return f"\\x{code:02x}" if code < 0x100 else f"\\u{code:04x}"
@@ -24,7 +24,7 @@ def _spell_out(match: re.Match[str]) -> str:
 
 def clean(text: str) -> str:
     """Spell out whatever a terminal would obey, so that it is only ever shown."""
-    return _UNSAFE.sub(_spell_out, text)
+    return _UNSAFE.sub(_spell_out, _SPACES.sub(" ", text))
 
 
 def without_passwords(text: str) -> str:

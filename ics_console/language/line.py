@@ -22,7 +22,7 @@ _QUOTES = ("'", "’", "‘")
 def read_line(typed: str, context: Context) -> Reading:
     if len(typed) > LONGEST_LINE:
         raise Refused(f"A line can have {LONGEST_LINE:,} characters; this has {len(typed):,}. Split it")
-    line = clean(typed.strip("\r\n")).strip()
+    line = clean(typed.strip("\r\n\0")).strip()
     if _HUB_PASSWORD.search(line):
         raise Refused("That has the hub's password in it, which must stay out of the record")
     reading = Reading(context, line, context.started)

@@ -13,6 +13,7 @@ from statistics import median
 
 from ics_console.desk import Desk
 from ics_console.home import Home
+from ics_console.jobs import Job
 from tests.benchmarks.incidents import incident, lines
 from tests.links.wire import Wire, configure, text
 from tests.terminal import KEYS, Terminal
@@ -101,6 +102,8 @@ def under_traffic(home, wire, measure):
         finally:
             stop.set()
             (home.path / "config.toml").unlink()
+            # The console may have been first to start one, and that one would outlive the run.
+            Job(home, "bridge").stop()
 
 
 def measure(folder, size):

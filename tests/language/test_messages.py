@@ -139,6 +139,13 @@ def test_a_refusal_names_the_cause(crewed, line, cause):
     assert all(word in crewed.refusal(line) for word in cause.split())
 
 
+@pytest.mark.parametrize("space", ["\t", "\xa0", "\u202f", "\u2009", "\u3000"])
+def test_any_kind_of_space_is_a_space(crewed, space):
+    for line in ("/assign SY8 SY9 to 1", "@01:55 sy 8 > FC via 1: make pumps 6", "/correct 3 a note"):
+        pasted, plain = (crewed.desk.preview(one).draft() for one in (line.replace(" ", space) + "\0", line))
+        assert repr(pasted) == repr(plain)
+
+
 WORDS = [
     *(f"/{verb.name}" for verb in VERBS), "SY8", "sy 9", "Jones", "FF Dunn B", "ba", "to", "from", "for", "in", "at",
     "officer", "level", "1", "2", "0", "red", "radio 12", "3 torches", "all", ":", ",", ";", ">", "'", "@", "@-5",
