@@ -73,7 +73,7 @@ def test_an_overdue_team_alarms_after_a_restart_and_wears_are_counted(crewed, op
     crewed.desk.close()
     crewed.wait(13)
     crewed.desk = crewed.open()
-    shown = operator_at(crewed).reads("wearers").replace("\xa0", " ")
+    shown = operator_at(crewed).reads("wearers")
     assert all(
         words in shown
         for words in ("BA OVERDUE: Team 2 (FF Patel R) at 02:10", "OVERDUE 3 min", "stage 2", "Patel R ×2")
@@ -134,7 +134,7 @@ def test_a_hundred_open_cases_can_be_worked_at_80_by_24(scene, operator_at):
     operator.enter("/fsg 173, 11 and 12 passed", "/flats")
     pages = operator.sees()
     operator.press("pagedown")
-    pages = (pages + operator.sees()).replace("\xa0", " ")
+    pages = pages + operator.sees()
     assert all(re.search(rf" {flat}×2!? {'passed' if flat in (173, 11, 12) else 'NEW'}", pages) for flat in flats)
 
 

@@ -41,7 +41,7 @@ BUSY = (
 def test_what_each_panel_holds(crewed, operator, size, view, patterns):
     crewed.log(*BUSY)
     crewed.wait(12)
-    shown = operator.reads(view, *size).replace("\xa0", " ")
+    shown = operator.reads(view, *size)
     assert [pattern for pattern in patterns if not re.search(pattern, shown)] == []
 
 
@@ -73,7 +73,7 @@ def test_forty_pumps_can_be_worked_at_80_by_24_and_read_at_200_by_55(scene, oper
     operator.press("f4")
     assert len(re.findall("OSCAR|DELTA", operator.sees().partition("Sectors")[2])) == 12
     wide = operator.sees(200, 55)
-    assert "250\xa0people" in wide
+    assert "250 people" in wide
     assert all(re.search(rf"P{n} +6 ", wide) for n in range(101, 141))
     operator.enter("/rollcall", "/safe 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, staging, rehab, water, P134 P135", "/log")
     assert re.search(r"16 of 250 outstanding.*P136 .*sector 12", operator.sees(), re.DOTALL)
