@@ -1,6 +1,7 @@
 """Times as they are typed after `@`."""
 
 import re
+from contextlib import suppress
 from datetime import UTC, datetime, time, timedelta, tzinfo
 
 from ics_console.errors import Refused
@@ -19,7 +20,7 @@ def read_time(text: str, now: datetime, zone: tzinfo, *, future: bool = False) -
         return now - timedelta(minutes=int(ago[1]))
     try:
         if clock := _CLOCK.fullmatch(text):
-            return _latest(time(int(clock[1]), int(clock[2]), int(clock[3] or 0)), now, zone)
+            return _latest(_time_of(clock), now, zone)
         dated = datetime.fromisoformat(text) if _DATED.fullmatch(text) else None
     except ValueError as error:
         raise Refused(f"@{text} is not a time: {error}") from None
@@ -33,13 +34,13 @@ def read_time(text: str, now: datetime, zone: tzinfo, *, future: bool = False) -
 
 def read_time_in(text: str, span: tuple[datetime, datetime], now: datetime, zone: tzinfo) -> datetime:
     """With no date, the last such time within the span, or else the nearest to it."""
-    clock = _CLOCK.fullmatch(text.strip().removeprefix("@"))
-    if not clock or int(clock[1]) > 23 or int(clock[2]) > 59 or int(clock[3] or 0) > 59:
-        return read_time(text, now, zone, future=True)
-    (first, last), wanted = span, time(int(clock[1]), int(clock[2]), int(clock[3] or 0))
-    walls = (datetime.combine(last.astimezone(zone).date() + timedelta(days=days), wanted) for days in (-2, -1, 0, 1))
-    moments = [m for wall in walls for m in _readings(wall, zone)]
-    return min(reversed(moments), key=lambda m: max(first - m, m - last, timedelta()))
+    first, last = span
+    if clock := _CLOCK.fullmatch(text.strip().removeprefix("@")):
+        # `read_time` says what is wrong with 25:00.
+        with suppress(ValueError):
+            moments = _around(last, _time_of(clock), range(-2, 2), zone)
+            return min(reversed(moments), key=lambda m: max(first - m, m - last, timedelta()))
+    return read_time(text, now, zone, future=True)
 
 
 def read_due(text: str, now: datetime, zone: tzinfo) -> datetime:
@@ -49,12 +50,21 @@ def read_due(text: str, now: datetime, zone: tzinfo) -> datetime:
         return now + timedelta(minutes=int(ahead[1] or ahead[2]))
     clock = _CLOCK.fullmatch(text)
     if clock and int(clock[1]) < 24 and int(clock[2]) < 60:
-        today, wanted = now.astimezone(zone).date(), time(int(clock[1]), int(clock[2]))
-        walls = (datetime.combine(today + timedelta(days=days), wanted) for days in range(-1, 3))
-        return min(m for wall in walls for m in _readings(wall, zone) if m >= now - timedelta(hours=1))
+        moments = _around(now, time(int(clock[1]), int(clock[2])), range(-1, 3), zone)
+        return min(m for m in moments if m >= now - timedelta(hours=1))
     if _DATED.fullmatch(text.upper()):
         return read_time(text, now, zone, future=True)
     raise Refused(f"'{text[:30]}' is not a time. Type 04:30, or +30 for minutes from now")
+
+
+def _time_of(clock: re.Match[str]) -> time:
+    return time(int(clock[1]), int(clock[2]), int(clock[3] or 0))
+
+
+def _around(moment: datetime, clock: time, days: range, zone: tzinfo) -> list[datetime]:
+    """Each time that the clocks show this, on the days counted from that moment's, in order."""
+    date = moment.astimezone(zone).date()
+    return [m for day in days for m in _readings(datetime.combine(date + timedelta(days=day), clock), zone)]
 
 
 def _readings(wall: datetime, zone: tzinfo) -> list[datetime]:
@@ -75,8 +85,7 @@ def _only_reading(wall: datetime, zone: tzinfo) -> datetime:
 
 def _latest(clock: time, now: datetime, zone: tzinfo) -> datetime:
     local = now.astimezone(zone)
-    walls = (datetime.combine(local.date() - timedelta(days=back), clock) for back in range(3))
-    moment = max(m for wall in walls for m in _readings(wall, zone) if m <= now)
+    moment = max(m for m in _around(now, clock, range(-2, 1), zone) if m <= now)
     if now - moment > SLIP:
         afternoon = moment + timedelta(hours=12)
         if 0 < clock.hour < 12 and now - afternoon < timedelta(hours=3):

@@ -53,7 +53,7 @@ _THEMES: dict[str, tuple[str, dict[str, str]]] = {
     ),
 }  # fmt: skip
 # A character for a character, so that nothing moves.
-_ASCII = str.maketrans("─━│┃┠┨┌┐└┘┏┓┗┛├»·…×‹›←→↑↓\xa0", "-=||||+++++++++>-~x<><>^v ")
+_ASCII = str.maketrans("─━│┃┠┨┌┐└┘┏┓┗┛├»·…×‹›←→↑↓", "-=||||+++++++++>-~x<><>^v")
 
 
 @dataclass

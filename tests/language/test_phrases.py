@@ -2,10 +2,8 @@ from itertools import product
 
 import pytest
 
-from ics_console import files
 from ics_console.language.phrases import phrases_in
-
-PROFILES = sorted(path.stem for path in (files.shipped("data") / "profiles").glob("*.toml"))
+from tests.conftest import PROFILES
 
 
 def wordings(profile, phrase):

@@ -134,7 +134,7 @@ def test_a_hundred_open_cases_can_be_worked_at_80_by_24(scene, operator_at):
     operator.enter("/fsg 173, 11 and 12 passed", "/flats")
     pages = operator.sees()
     operator.press("pagedown")
-    pages = pages + operator.sees()
+    pages += operator.sees()
     assert all(re.search(rf" {flat}×2!? {'passed' if flat in (173, 11, 12) else 'NEW'}", pages) for flat in flats)
 
 
